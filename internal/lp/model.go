@@ -1,0 +1,19 @@
+package lp
+
+// Model is a problem as its author wrote it, with what the methods never need.
+type Model struct {
+	Problem
+	Name          string
+	ObjectiveName string
+	RowNames      Names
+	ColNames      Names
+	// Integer lists the columns that are marked integer, in rising order.
+	// They are solved as continuous, and the marks are kept for writing.
+	Integer []int32
+}
+
+// RowName returns the name of row i, which is "R<i>" if it was given none.
+func (m *Model) RowName(i int) string { return m.RowNames.Or('R', i) }
+
+// ColName returns the name of column j, which is "C<j>" if it was given none.
+func (m *Model) ColName(j int) string { return m.ColNames.Or('C', j) }

@@ -1,0 +1,59 @@
+// Package lp defines linear programs, their bases and their solutions: the
+// data that readers, presolve, the methods and the verifier hand to each other.
+package lp
+
+import (
+	"math"
+
+	"github.com/parplex/parplex/internal/sparse"
+)
+
+// InfiniteBound is the magnitude from which a user's bound means "none".
+const InfiniteBound = 1e20
+
+// Bound returns v, or the infinity that it stands for.
+func Bound(v float64) float64 {
+	if math.Abs(v) >= InfiniteBound {
+		return math.Copysign(math.Inf(1), v)
+	}
+	return v
+}
+
+// Problem is a linear program of the general sparse shape:
+//
+//	minimise (or maximise)  Cost·x + Offset
+//	subject to              RowLower ≤ A x ≤ RowUpper
+//	                        ColLower ≤  x  ≤ ColUpper
+//
+// A missing bound is an IEEE infinity. No lower bound is +Inf, no upper bound
+// is -Inf, and every other number is finite. A lower bound may exceed its upper
+// bound, which makes the problem infeasible.
+type Problem struct {
+	A                  sparse.Matrix
+	Cost               []float64
+	ColLower, ColUpper []float64
+	RowLower, RowUpper []float64
+	Offset             float64
+	Maximize           bool
+}
+
+// Rows returns the number of constraints.
+func (p *Problem) Rows() int { return p.A.Rows }
+
+// Cols returns the number of variables.
+func (p *Problem) Cols() int { return p.A.Cols }
+
+// Minimization returns p if it minimises, and otherwise the problem of
+// minimising its negated objective, which shares all else with p.
+func (p *Problem) Minimization() *Problem {
+	if !p.Maximize {
+		return p
+	}
+	q := *p
+	q.Maximize, q.Offset = false, -p.Offset
+	q.Cost = make([]float64, len(p.Cost))
+	for j, c := range p.Cost {
+		q.Cost[j] = -c
+	}
+	return &q
+}

@@ -1,0 +1,74 @@
+package pipeline
+
+import (
+	"time"
+
+	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/verify"
+)
+
+// Method names a way of pivoting.
+type Method string
+
+// The methods, as the command line spells them.
+const (
+	Auto   Method = "auto"
+	Dual   Method = "dual"
+	Primal Method = "primal"
+)
+
+// Pricing names a rule for choosing the pivot.
+type Pricing string
+
+// The pricing rules, as the command line spells them.
+const (
+	AutoPricing Pricing = "auto"
+	Dantzig     Pricing = "dantzig"
+	Devex       Pricing = "devex"
+	Steepest    Pricing = "steepest"
+)
+
+// Options steer a solve. The zero value of each is its default.
+type Options struct {
+	Method     Method
+	Pricing    Pricing
+	NoPresolve bool
+	// Threads is the most threads to use, or 0 for all that the process may.
+	Threads int
+	// IterationLimit caps the pivots of all stages together, if it is not nil.
+	IterationLimit *int64
+	// Start is a basis to start from, in place of presolve. It has the size of
+	// the problem, but may be singular or have the wrong number of basics.
+	Start *lp.Basis
+	// Progress is called on the solving goroutine at the start of each stage,
+	// and at intervals of counted work, some milliseconds apart.
+	Progress func(Progress)
+}
+
+// Progress is a snapshot of a running solve.
+type Progress struct {
+	// Stage is "presolve", "postsolve", "verify", or a phase of a method such
+	// as "dual phase 2".
+	Stage string
+	// Rows, Cols and Nonzeros are the size of the problem being worked on.
+	Rows, Cols, Nonzeros int
+	Iterations           int64
+	// Objective is that of the current point. It and the sums of
+	// infeasibilities are NaN in the stages that do not pivot.
+	Objective                              float64
+	PrimalInfeasibility, DualInfeasibility float64
+}
+
+// Result is a solution and how it was reached.
+type Result struct {
+	lp.Solution
+	// Reason explains NumericalTrouble, or an infeasibility from crossed bounds.
+	Reason string
+	// Method is the one that ran, and Threads the number that it used.
+	Method     Method
+	Threads    int
+	Iterations int64
+	// Check holds the residuals on the original data, when there is a point.
+	Check                   verify.Report
+	PresolveTime, SolveTime time.Duration
+}
