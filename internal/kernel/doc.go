@@ -1,0 +1,2 @@
+// Package kernel holds the dense inner loops of the solver.
+package kernel
