@@ -1,0 +1,55 @@
+package verify
+
+import (
+	"math"
+
+	"github.com/parplex/parplex/internal/lp"
+)
+
+// checkBasisShape requires a status for everything, and a basic for each row.
+func checkBasisShape(p *lp.Problem, b *lp.Basis) error {
+	if len(b.Row) != p.Rows() || len(b.Col) != p.Cols() {
+		return site{}.violation("the basis has %d rows and %d columns, but the model has %d and %d",
+			len(b.Row), len(b.Col), p.Rows(), p.Cols())
+	}
+	basics := 0
+	for _, statuses := range [][]lp.BasisStatus{b.Col, b.Row} {
+		for _, status := range statuses {
+			if status == lp.Basic {
+				basics++
+			}
+		}
+	}
+	if basics != p.Rows() {
+		return site{}.violation("the basis has %d basic variables for %d rows", basics, p.Rows())
+	}
+	return nil
+}
+
+// checkBasisStatus requires a basic variable to have no multiplier, and a
+// nonbasic one to rest where its status says.
+func (pt *point) checkBasisStatus(v *variable, m multiplier, status lp.BasisStatus) {
+	var where string
+	var rest float64
+	switch status {
+	case lp.Basic:
+		if !(math.Abs(m.value) <= m.tolerance) {
+			pt.fail(v.site, "is basic, but its %s is %.6g (tolerance %.3g)", v.dualName(), m.value, m.tolerance)
+		}
+		return
+	case lp.AtLower:
+		where, rest = "its lower bound", v.lower
+	case lp.AtUpper:
+		where, rest = "its upper bound", v.upper
+	case lp.AtZero:
+		where = "the value"
+		if !math.IsInf(v.lower, 0) || !math.IsInf(v.upper, 0) {
+			pt.fail(v.site, "is nonbasic and free in the basis, but has the bounds %g and %g", v.lower, v.upper)
+		}
+	default:
+		pt.fail(v.site, "has the unknown basis status %d", status)
+	}
+	if !v.restsOn(rest) {
+		pt.fail(v.site, "is nonbasic at %s %.12g, but its %s is %.12g", where, rest, v.valueName(), v.value)
+	}
+}
