@@ -38,10 +38,12 @@ func crossed(lower, upper []float64) bool {
 // checkContradiction is the proof for a y that meets only finite row bounds.
 func checkContradiction(p *lp.Problem, y *ray) error {
 	var margin sum
+	load := make([]float64, p.Rows())
 	for i, v := range y.entry {
 		if v != 0 {
 			_, bound := towards(-v, p.RowLower[i], p.RowUpper[i])
 			margin.add(v, bound)
+			load[i] = math.Abs(bound)
 		}
 	}
 	residue := 0.0
@@ -63,9 +65,12 @@ func checkContradiction(p *lp.Problem, y *ray) error {
 				z*y.scale, rayResidue*combined.terms*y.scale, side)
 		}
 		margin.add(-z, bound)
-		margin.terms += (combined.terms - math.Abs(z)) * math.Abs(bound) // count what cancelled in z_j
+		rows, values := p.A.Column(j)
+		for k, i := range rows {
+			load[i] += math.Abs(values[k] * bound)
+		}
 	}
-	if required := requiredMargin(margin.terms, residue); !(margin.value() > required) {
+	if required := y.requiredMargin(load, residue); !(margin.value() > required) {
 		return site{}.violation("the Farkas multipliers show no contradiction: their margin is %.6g, and must exceed %.3g",
 			margin.value()*y.scale, required*y.scale)
 	}

@@ -17,8 +17,11 @@ const (
 	// fraction makes it zero.
 	rayResidue = 1e-11
 
-	// residueSafety is the factor by which the relative margin of a proof must
-	// exceed the residues that it ignores, lest they be what made the margin.
+	// leastResidue is what even a compensated sum may fail to see.
+	leastResidue = 1e-28
+
+	// residueSafety is the factor by which a proof must outweigh the residues that
+	// it ignores, lest they be what made its margin.
 	residueSafety = 1e4
 )
 
@@ -78,10 +81,19 @@ func (r *ray) prove(proof func() error) error {
 	return first
 }
 
-// requiredMargin is the least margin that rounding cannot explain, in a sum of
-// terms of the given magnitude, when residues up to the given ratio were ignored.
-func requiredMargin(terms, residue float64) float64 {
-	return (rounding + residueSafety*residue) * terms
+// requiredMargin is the least margin that errors cannot explain, when each unit
+// of entry k adds up to |load[k]| to it. A residue that is ignored can hide the
+// whole effect of a small entry, so it casts the same doubt on every entry,
+// measured against the largest.
+func (r *ray) requiredMargin(load []float64, residue float64) float64 {
+	doubt := residueSafety * max(residue, leastResidue) * r.size
+	required := 0.0
+	for k, v := range r.entry {
+		if v = math.Abs(v); v != 0 {
+			required += math.Abs(load[k]) * (rounding*v + min(v, doubt/r.weight[k]))
+		}
+	}
+	return required
 }
 
 // towards returns the bound that a move in the given direction meets.

@@ -46,7 +46,7 @@ func checkImprovement(p *lp.Problem, v *ray) error {
 	}
 	slope := dot(p.Cost, v.entry)
 	gain := -sense(p) * slope.value()
-	if required := requiredMargin(slope.terms, residue); !(gain > required) {
+	if required := v.requiredMargin(p.Cost, residue); !(gain > required) {
 		return site{}.violation("the ray does not improve the objective: it gains %.6g a step, and must gain over %.3g",
 			gain*v.scale, required*v.scale)
 	}
