@@ -10,21 +10,52 @@ type Entry struct {
 // Eliminate applies the steps to x in order. A step may read what the one
 // before it wrote.
 func Eliminate(x []float64, steps []Entry) {
-	for _, e := range steps {
+	needSteps(len(x), steps)
+	if active >= avx2 {
+		eliminateAVX2(x, steps)
+	} else {
+		eliminatePortable(x, steps)
+	}
+}
+
+func eliminatePortable(x []float64, steps []Entry) {
+	for i := range steps {
+		e := &steps[i]
 		x[e.Target] -= e.Value * x[e.Source]
 	}
 }
 
 // EliminatePair is Eliminate on both vectors of the pair x.
 func EliminatePair(x []float64, steps []Entry) {
+	needSteps(len(x)/2, steps)
+	if active >= avx2 {
+		eliminatePairAVX2(x, steps)
+	} else {
+		eliminatePairPortable(x, steps)
+	}
+}
+
+func eliminatePairPortable(x []float64, steps []Entry) {
 	for _, e := range steps {
-		x[2*e.Target] -= e.Value * x[2*e.Source]
-		x[2*e.Target+1] -= e.Value * x[2*e.Source+1]
+		target, source := 2*int(e.Target), 2*int(e.Source)
+		x[target] -= e.Value * x[source]
+		x[target+1] -= e.Value * x[source+1]
 	}
 }
 
 // ScatterAxpy adds a·value[k] to y[index[k]]. No index occurs twice.
 func ScatterAxpy(y []float64, index []int32, value []float64, a float64) {
+	need(len(index), len(value))
+	needIndices(len(y), index...)
+	if active >= avx2 {
+		scatterAxpyAVX2(y, index, value, a)
+	} else {
+		scatterAxpyPortable(y, index, value, a)
+	}
+}
+
+func scatterAxpyPortable(y []float64, index []int32, value []float64, a float64) {
+	value = value[:len(index)]
 	for k, i := range index {
 		y[i] += a * value[k]
 	}
@@ -32,6 +63,16 @@ func ScatterAxpy(y []float64, index []int32, value []float64, a float64) {
 
 // GatherDot returns the sum of value[k]·y[index[k]].
 func GatherDot(y []float64, index []int32, value []float64) float64 {
+	need(len(index), len(value))
+	needIndices(len(y), index...)
+	if active >= avx2 {
+		return gatherDotAVX2(y, index, value)
+	}
+	return gatherDotPortable(y, index, value)
+}
+
+func gatherDotPortable(y []float64, index []int32, value []float64) float64 {
+	value = value[:len(index)]
 	sum := 0.0
 	for k, i := range index {
 		sum += y[i] * value[k]
@@ -41,40 +82,38 @@ func GatherDot(y []float64, index []int32, value []float64) float64 {
 
 // ScatterAxpyPair is ScatterAxpy on both vectors of the pair y.
 func ScatterAxpyPair(y []float64, index []int32, value []float64, a0, a1 float64) {
-	for k, i := range index {
-		y[2*i] += a0 * value[k]
-		y[2*i+1] += a1 * value[k]
+	need(len(index), len(value))
+	needIndices(len(y)/2, index...)
+	if active >= avx2 {
+		scatterAxpyPairAVX2(y, index, value, a0, a1)
+	} else {
+		scatterAxpyPairPortable(y, index, value, a0, a1)
+	}
+}
+
+func scatterAxpyPairPortable(y []float64, index []int32, value []float64, a0, a1 float64) {
+	for k, v := range value[:len(index)] {
+		i := 2 * int(index[k])
+		y[i] += a0 * v
+		y[i+1] += a1 * v
 	}
 }
 
 // GatherDotPair is GatherDot on both vectors of the pair y.
 func GatherDotPair(y []float64, index []int32, value []float64) (sum0, sum1 float64) {
-	for k, i := range index {
-		sum0 += y[2*i] * value[k]
-		sum1 += y[2*i+1] * value[k]
+	need(len(index), len(value))
+	needIndices(len(y)/2, index...)
+	if active >= avx2 {
+		return gatherDotPairAVX2(y, index, value)
 	}
-	return sum0, sum1
+	return gatherDotPairPortable(y, index, value)
 }
 
-// SliceWidth is the number of columns in a slice.
-const SliceWidth = 8
-
-// DotSlices multiplies y by columns that are stored in slices. Slice s has the
-// SliceWidth columns named by columns[SliceWidth·s:], each padded to length[s]
-// entries, which may be 0; index and value hold the first entry of each, then
-// the second of each, and so on. The product for column j goes to out[j].
-func DotSlices(out, y []float64, columns, length, index []int32, value []float64) {
-	at := 0
-	for s, n := range length {
-		var sum [SliceWidth]float64
-		for range n {
-			for lane := range sum {
-				sum[lane] += y[index[at+lane]] * value[at+lane]
-			}
-			at += SliceWidth
-		}
-		for lane, j := range columns[s*SliceWidth:][:SliceWidth] {
-			out[j] = sum[lane]
-		}
+func gatherDotPairPortable(y []float64, index []int32, value []float64) (sum0, sum1 float64) {
+	for k, v := range value[:len(index)] {
+		i := 2 * int(index[k])
+		sum0 += y[i] * v
+		sum1 += y[i+1] * v
 	}
+	return sum0, sum1
 }

@@ -1,0 +1,153 @@
+package kernel
+
+import (
+	"math"
+	"slices"
+)
+
+// outcome is what a kernel returns.
+type outcome struct {
+	first, second float64
+	hits          []int32
+}
+
+// call runs a kernel on prepared arguments.
+type call func() outcome
+
+// kernelCase prepares a call on n elements.
+type kernelCase struct {
+	name    string
+	prepare func(f *fixture, n int) call
+}
+
+var denseCases = []kernelCase{
+	{"Axpy", func(f *fixture, n int) call {
+		y, x := f.floats(n), f.floats(n)
+		return func() (o outcome) { Axpy(y, x, 1.5); return o }
+	}},
+	{"Dot", func(f *fixture, n int) call {
+		y, x := f.floats(n), f.floats(n)
+		return func() outcome { return outcome{first: Dot(y, x)} }
+	}},
+	{"Multiply", func(f *fixture, n int) call {
+		y, x := f.floats(n), f.factors(n)
+		return func() (o outcome) { Multiply(y, x); return o }
+	}},
+	{"ArgMaxAbs", func(f *fixture, n int) call {
+		x := f.between(n, -n/8, n/8)
+		return func() outcome { return outcome{first: float64(ArgMaxAbs(x))} }
+	}},
+	{"AxpyPair", func(f *fixture, n int) call {
+		y, x := f.floats(2*n), f.floats(n)
+		return func() (o outcome) { AxpyPair(y, x, 1.5, -2); return o }
+	}},
+	{"DotPair", func(f *fixture, n int) call {
+		y, x := f.floats(2*n), f.floats(n)
+		return func() (o outcome) { o.first, o.second = DotPair(y, x); return o }
+	}},
+	{"MultiplyPair", func(f *fixture, n int) call {
+		y, x := f.floats(2*n), f.factors(n)
+		return func() (o outcome) { MultiplyPair(y, x); return o }
+	}},
+	{"SplitPair", func(f *fixture, n int) call {
+		x1, y, x0 := f.floats(n), f.floats(2*n), f.floats(n)
+		return func() (o outcome) { SplitPair(x0, x1, y); return o }
+	}},
+	{"SteepestEdge", func(f *fixture, n int) call {
+		weight, cross, a := f.weights(n), f.floats(n), f.floats(n)
+		return func() (o outcome) { SteepestEdge(weight, a, cross, 0.5, -2, 0.25); return o }
+	}},
+	{"Devex", func(f *fixture, n int) call {
+		weight, a := f.weights(n), f.floats(n)
+		return func() (o outcome) { Devex(weight, a, 0.75); return o }
+	}},
+	{"RowMerits", func(f *fixture, n int) call {
+		merit, lower, upper, weight, value := f.floats(n), f.bounds(n, -1), f.bounds(n, 1), f.weights(n), f.floats(n)
+		return func() (o outcome) { RowMerits(merit, value, lower, upper, weight, 0.125); return o }
+	}},
+	{"ColumnMerits", func(f *fixture, n int) call {
+		merit, move, weight, dual := f.floats(n), f.moves(n), f.weights(n), f.floats(n)
+		return func() (o outcome) { ColumnMerits(merit, dual, move, weight, 0.125); return o }
+	}},
+	{"Nonzeros", func(f *fixture, n int) call {
+		hits, x, tiny := allocate[int32](f, n), f.floats(n), f.pick(float64(f.IntN(5)-1), 2)
+		return func() outcome { return outcome{hits: hits[:Nonzeros(hits, x, tiny)]} }
+	}},
+	{"Above", func(f *fixture, n int) call {
+		hits, x, cutoff := allocate[int32](f, n), f.floats(n), f.pick(float64(f.IntN(10)-5), 3.9)
+		return func() outcome { return outcome{hits: hits[:Above(hits, x, cutoff)]} }
+	}},
+	{"DualBreakpoints", func(f *fixture, n int) call {
+		hits, dual, move, row := allocate[int32](f, n), f.floats(n), f.moves(n), f.floats(n)
+		sign, step := f.sign(), f.pick([]float64{0, 0.5, 2, math.Inf(1)}[f.IntN(4)], 0.02)
+		if f.tuned {
+			for j := range dual {
+				dual[j] = float64(move[j]) * math.Abs(dual[j])
+			}
+		}
+		return func() outcome { return outcome{hits: hits[:DualBreakpoints(hits, row, dual, move, sign, 0.25, step)]} }
+	}},
+	{"PrimalBreakpoints", func(f *fixture, n int) call {
+		hits, value, lower, upper, column := allocate[int32](f, n), f.floats(n), f.bounds(n, -1), f.bounds(n, 1), f.floats(n)
+		sign, step := f.sign(), f.pick(float64(f.IntN(3)), 0.125)
+		return func() outcome {
+			return outcome{hits: hits[:PrimalBreakpoints(hits, column, value, lower, upper, sign, 0.25, step)]}
+		}
+	}},
+}
+
+var eliminationCases = []kernelCase{
+	{"Eliminate", func(f *fixture, n int) call {
+		x, steps := f.floats(f.places), f.steps(n)
+		return func() (o outcome) { Eliminate(x, steps); return o }
+	}},
+	{"EliminatePair", func(f *fixture, n int) call {
+		x, steps := f.floats(2*f.places), f.steps(n)
+		return func() (o outcome) { EliminatePair(x, steps); return o }
+	}},
+}
+
+var sparseCases = []kernelCase{
+	{"ScatterAxpy", func(f *fixture, n int) call {
+		value, y, index := f.sparse(n, 1)
+		return func() (o outcome) { ScatterAxpy(y, index, value, 1.5); return o }
+	}},
+	{"GatherDot", func(f *fixture, n int) call {
+		value, y, index := f.sparse(n, 1)
+		return func() outcome { return outcome{first: GatherDot(y, index, value)} }
+	}},
+	{"ScatterAxpyPair", func(f *fixture, n int) call {
+		value, y, index := f.sparse(n, 2)
+		return func() (o outcome) { ScatterAxpyPair(y, index, value, 1.5, -2); return o }
+	}},
+	{"GatherDotPair", func(f *fixture, n int) call {
+		value, y, index := f.sparse(n, 2)
+		return func() (o outcome) { o.first, o.second = GatherDotPair(y, index, value); return o }
+	}},
+	{"DotSlices", func(f *fixture, n int) call {
+		length := f.sliceLengths((n + SliceWidth - 1) / SliceWidth)
+		entries, width := (n+SliceWidth-1)/SliceWidth*SliceWidth, SliceWidth*len(length)
+		value, index, y := f.floats(entries), f.indices(entries, f.places), f.floats(f.places)
+		columns, out := f.indices(width, width+1), f.floats(width+1)
+		return func() (o outcome) { DotSlices(out, y, columns, length, index, value); return o }
+	}},
+}
+
+// sparse returns a sparse vector of n entries, and the given number of dense
+// vectors, stored alternately, for it to point into.
+func (f *fixture) sparse(n, vectors int) (value, y []float64, index []int32) {
+	places := max(n, f.places)
+	return f.floats(n), f.floats(vectors * places), f.indices(n, places)
+}
+
+// productCase takes n as the number of rows.
+var productCase = kernelCase{"SubtractProduct", func(f *fixture, m int) call {
+	return product(f, m, 1+f.IntN(3*panelWidth), 1+f.IntN(11), max(m, 11)+f.IntN(3))
+}}
+
+func product(f *fixture, m, n, k, stride int) call {
+	c, a, b := f.floats((n-1)*stride+m), f.floats((k-1)*stride+m), f.floats((n-1)*stride+k)
+	return func() (o outcome) { SubtractProduct(c, a, b, m, n, k, stride); return o }
+}
+
+var allCases = slices.Concat(denseCases, eliminationCases, sparseCases, []kernelCase{productCase})
