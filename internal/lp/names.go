@@ -36,3 +36,21 @@ func (n *Names) Or(prefix byte, i int) string {
 	}
 	return string(prefix) + strconv.Itoa(i)
 }
+
+// Size returns the total length of the names in bytes.
+func (n *Names) Size() int { return len(n.text) }
+
+// Room returns how many more names and bytes fit without a reallocation.
+func (n *Names) Room() (names, size int) {
+	return cap(n.end) - len(n.end), cap(n.text) - len(n.text)
+}
+
+// Reserve makes room for so many more names, of so many bytes in all.
+func (n *Names) Reserve(names, size int) {
+	if len(n.end)+names > cap(n.end) {
+		n.end = append(make([]uint32, 0, len(n.end)+names), n.end...)
+	}
+	if len(n.text)+size > cap(n.text) {
+		n.text = append(make([]byte, 0, len(n.text)+size), n.text...)
+	}
+}

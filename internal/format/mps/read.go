@@ -1,0 +1,155 @@
+// Package mps reads and writes the MPS format, free and fixed. The choices
+// among its dialects are listed in docs/formats.md.
+package mps
+
+import (
+	"errors"
+
+	"github.com/parplex/parplex/internal/format/scan"
+	"github.com/parplex/parplex/internal/lp"
+)
+
+// reader holds a model as the file states it. Until finish, every N row, the
+// objective included, is a row of the matrix.
+type reader struct {
+	s      *scan.Scanner
+	model  lp.Model
+	growth scan.Growth
+
+	section section
+	refusal string // what a record of the current section would add to an LP
+	// byPosition is set once the file is known to need the fixed layout.
+	byPosition bool
+	positioned [scan.MaxFields][]byte
+	senseGiven bool
+
+	rowKind  []byte
+	rowLines rowLines
+	rowTable *scan.Table // nil until the ROWS are complete
+	rhs      rowValues
+	ranges   rowValues
+
+	colTable    *scan.Table // nil until the COLUMNS are complete
+	colFlags    []colFlags
+	inIntegers  bool
+	boundSets   setChoice
+	lastBounded int
+}
+
+// Read reads a model. Each record is split at its blanks, or by the positions of
+// the fixed layout if only that makes sense of it. With fixed, or after the first
+// such record, positions are tried first.
+func Read(s *scan.Scanner, fixed bool) (*lp.Model, error) {
+	r := &reader{s: s, byPosition: fixed}
+	r.model.A.Start = []int32{0}
+	for s.Next() {
+		if err := r.line(); err != nil {
+			return nil, r.blameTruncation(err)
+		}
+	}
+	if err := s.Err(); err != nil {
+		return nil, err
+	}
+	if r.section < ended {
+		return nil, s.Fail("the file ends without ENDATA", scan.CutShort+", or add ENDATA if it is whole")
+	}
+	return r.finish()
+}
+
+func (r *reader) line() error {
+	fields := r.s.Fields()
+	if len(fields) == 0 {
+		return nil
+	}
+	first := r.s.Line()[0]
+	if first == '*' {
+		r.comment()
+		return nil
+	}
+	if len(fields) == 1 || !scan.IsBlank(first) || r.section < inRows {
+		if h, ok := r.header(fields); ok {
+			return r.enter(h, fields)
+		}
+	}
+	if r.byPosition && r.recordByPosition() {
+		return nil
+	}
+	err := r.record(fields)
+	if err == nil || isComment(fields[0]) {
+		return nil
+	}
+	if !r.byPosition && r.recordByPosition() {
+		r.byPosition = true
+		return nil
+	}
+	return err
+}
+
+// isComment tells from its first word whether a line that is no record is a remark.
+func isComment(word []byte) bool { return string(word) == "*" || string(word) == "$" }
+
+func (r *reader) recordByPosition() bool {
+	fields := r.fieldsByPosition()
+	return fields != nil && r.record(fields) == nil
+}
+
+// record reads one line of data. If it fails, it has changed nothing.
+func (r *reader) record(fields [][]byte) error {
+	switch r.section {
+	case inColumns:
+		return r.columnRecord(fields)
+	case inRows:
+		return r.rowRecord(fields)
+	case inBounds:
+		return r.boundRecord(fields)
+	case inRHS:
+		return r.rowValueRecord(&r.rhs, fields)
+	case inRanges:
+		return r.rowValueRecord(&r.ranges, fields)
+	case inSense:
+		return r.senseRecord(fields)
+	case inObjectiveName:
+		r.model.ObjectiveName = string(scan.Trim(r.s.Line()))
+		r.section = outside
+		return nil
+	case inRefused:
+		return r.s.NotLinear(r.refusal)
+	case ended:
+		r.s.Warn("what follows ENDATA is ignored")
+		r.section = trailing
+		return nil
+	case trailing:
+		return nil
+	default:
+		return r.unknownSection(fields[0])
+	}
+}
+
+// blameTruncation changes the remedy of an error on a last, unfinished line.
+func (r *reader) blameTruncation(err error) error {
+	var e *scan.Error
+	if r.s.Unterminated() && r.section != inRefused && errors.As(err, &e) {
+		e.Remedy = "the file ends here without ENDATA, so " + scan.CutShort
+	}
+	return err
+}
+
+func (r *reader) finish() (*lp.Model, error) {
+	m := r.model
+	if err := r.s.CheckCount(int64(m.A.Rows)+int64(m.A.Cols), "rows and columns"); err != nil {
+		return nil, err
+	}
+	objective, err := r.objectiveRow()
+	if err != nil {
+		return nil, err
+	}
+	r.finishBounds(&m)
+	position, err := r.finishRows(&m, objective)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.finishMatrix(&m, position, objective); err != nil {
+		return nil, err
+	}
+	return &m, nil
+}

@@ -1,0 +1,153 @@
+package mps
+
+import (
+	"bytes"
+	"math"
+
+	"github.com/parplex/parplex/internal/format/scan"
+	"github.com/parplex/parplex/internal/lp"
+)
+
+func (r *reader) rowRecord(fields [][]byte) error {
+	if len(fields) > 2 && fields[2][0] == '$' {
+		fields = fields[:2]
+	}
+	if len(fields) != 2 || len(fields[0]) == 0 || len(fields[1]) == 0 {
+		return r.misshapenRow(fields)
+	}
+	kind := scan.Lower(fields[0][0])
+	if len(fields[0]) > 1 || kind != 'n' && kind != 'e' && kind != 'l' && kind != 'g' {
+		return r.s.Fail(scan.Quote(fields[0])+" is not a type of row", "write N, E, L or G")
+	}
+	if err := r.growth.AppendName(&r.model.RowNames, fields[1]); err != nil {
+		return err
+	}
+	r.rowKind = append(r.rowKind, kind)
+	r.rowLines.note(len(r.rowKind)-1, r.s.LineNumber())
+	return nil
+}
+
+func (r *reader) misshapenRow(fields [][]byte) error {
+	const withPriorityWeightAndTolerances = 6
+	if len(fields) == withPriorityWeightAndTolerances && scan.Is(fields[0], "n") {
+		if _, ok := scan.Number(fields[2]); ok {
+			return r.s.NotLinear("several ranked objectives")
+		}
+	}
+	return r.misshapen(fields, "a row's type and its name")
+}
+
+// rowLines recalls on which line each row was declared, as runs of rows on
+// consecutive lines.
+type rowLines []struct{ row, line int }
+
+func (l *rowLines) note(row, line int) {
+	if n := len(*l); n == 0 || (*l)[n-1].line+row-(*l)[n-1].row != line {
+		*l = append(*l, struct{ row, line int }{row, line})
+	}
+}
+
+func (l *rowLines) of(row int) int {
+	k := len(*l) - 1
+	for (*l)[k].row > row {
+		k--
+	}
+	return (*l)[k].line + row - (*l)[k].row
+}
+
+// closeRows indexes the rows in one go, which spares the table any regrowth.
+func (r *reader) closeRows() error {
+	names := &r.model.RowNames
+	r.model.A.Rows = names.Len()
+	table, repeats := scan.Index(names)
+	for i := 0; repeats; i++ {
+		if name := names.Bytes(i); table.Find(name) != i {
+			return r.s.FailAt(r.rowLines.of(i), nil, "row "+scan.Quote(name)+" is declared twice", "give each row its own name")
+		}
+	}
+	r.rowTable = table
+	return nil
+}
+
+// objectiveRow returns the row that OBJNAME names, or the first N row, or -1.
+func (r *reader) objectiveRow() (int, error) {
+	name := []byte(r.model.ObjectiveName)
+	if len(name) == 0 {
+		return bytes.IndexByte(r.rowKind, 'n'), nil
+	}
+	i := r.rowTable.Find(name)
+	if i < 0 || r.rowKind[i] != 'n' {
+		return 0, r.s.FailAt(0, nil, "OBJNAME names "+scan.Quote(name)+", which is not an N row", "declare it in ROWS with the type N")
+	}
+	return i, nil
+}
+
+// finishRows gives m its constraints and its objective's name and constant. It
+// returns the position of each declared row among the constraints, or -1.
+func (r *reader) finishRows(m *lp.Model, objective int) ([]int32, error) {
+	declared := &r.model.RowNames
+	m.RowNames = lp.Names{}
+	m.RowNames.Reserve(declared.Len(), declared.Size())
+	m.RowLower = make([]float64, 0, declared.Len())
+	m.RowUpper = make([]float64, 0, declared.Len())
+	position := make([]int32, declared.Len())
+	for i, kind := range r.rowKind {
+		name := declared.Bytes(i)
+		if kind == 'n' {
+			position[i] = -1
+			if i != objective {
+				r.s.WarnAt(0, "N row %s is not the objective, and is dropped", name)
+			}
+			continue
+		}
+		lower, upper := r.rowBounds(i)
+		if !(lower < math.Inf(1) && upper > math.Inf(-1)) {
+			return nil, r.s.FailAt(r.rowLines.of(i), nil, "row "+scan.Quote(name)+" must reach an infinite right-hand side",
+				"give it one below 1e20 in size")
+		}
+		position[i] = int32(len(m.RowLower))
+		m.RowNames.Append(name)
+		m.RowLower, m.RowUpper = append(m.RowLower, lower), append(m.RowUpper, upper)
+	}
+	m.A.Rows = len(m.RowLower)
+	if objective < 0 {
+		return position, nil
+	}
+	m.ObjectiveName = string(declared.Bytes(objective))
+	if rhs, given := r.rhs.at(objective); given {
+		m.Offset = 0 - rhs
+	}
+	if math.IsInf(m.Offset, 0) {
+		return nil, r.s.FailAt(0, nil, "the objective's constant is infinite", "give the objective a finite right-hand side")
+	}
+	return position, nil
+}
+
+// rowBounds combines a row's type, right-hand side b and range R:
+//
+//	G, or E with R ≥ 0:  [b, b+|R|]
+//	L, or E with R < 0:  [b-|R|, b]
+func (r *reader) rowBounds(i int) (lower, upper float64) {
+	rhs, _ := r.rhs.at(i)
+	rhs = lp.Bound(rhs)
+	width, ranged := r.ranges.at(i)
+	kind := r.rowKind[i]
+	if !ranged {
+		if kind == 'e' {
+			return rhs, rhs
+		}
+		width = math.Inf(1)
+	}
+	side := 1.0
+	if kind == 'l' || kind == 'e' && width < 0 {
+		side = -1
+	}
+	far := math.Inf(int(side))
+	if width = math.Abs(width); width < lp.InfiniteBound {
+		far = lp.Bound(r.ranges.farSide(i, rhs, side, width))
+	}
+	if side < 0 {
+		return far, rhs
+	}
+	return rhs, far
+}

@@ -1,0 +1,98 @@
+package scan
+
+import (
+	"fmt"
+
+	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/sparse"
+)
+
+const (
+	// firstRoom is the first capacity of a list: small files stay cheap.
+	firstRoom = 128
+	// fairSample is the length from which a list's rate of growth is trusted.
+	fairSample = 8192
+)
+
+// Growth sizes the lists that fill while a stretch of the input is read. When
+// the input's size is known, a list's final length is foreseen from its rate so
+// far, which spares the copies and the garbage of repeated doubling. Room that
+// stays unused is never touched, and so takes no physical memory.
+type Growth struct {
+	s    *Scanner
+	from int64
+}
+
+// Growth returns the Growth for lists that begin to fill at the current line.
+func (s *Scanner) Growth() Growth { return Growth{s, s.offset()} }
+
+// room returns how much to add to a full list of the given length and limit.
+func (g Growth) room(length, limit int) int {
+	room := float64(max(length, firstRoom))
+	read, left := g.s.offset()-g.from, g.s.size-g.s.offset()
+	if read > 0 && left > 0 {
+		const margin, leastStep, sampleStep = 1.05, 0.25, 3
+		foreseen := max(margin*room*float64(left)/float64(read), leastStep*room)
+		if length < fairSample {
+			foreseen = min(foreseen, sampleStep*room)
+		}
+		room = foreseen
+	}
+	return int(min(room, float64(limit-length)))
+}
+
+// Grow returns the list with room for at least one more element.
+func Grow[T any](g Growth, list []T) []T {
+	if len(list) < cap(list) {
+		return list
+	}
+	return regrow(g, list)
+}
+
+func regrow[T any](g Growth, list []T) []T {
+	grown := make([]T, len(list), len(list)+max(1, g.room(len(list), g.s.limits.count)))
+	copy(grown, list)
+	return grown
+}
+
+// GrowEntries makes room in a full matrix, unless that would pass the limit.
+func (g Growth) GrowEntries(a *sparse.Matrix) error {
+	if err := g.s.CheckCount(int64(a.Nonzeros())+1, "nonzeros"); err != nil {
+		return err
+	}
+	a.Index, a.Value = regrow(g, a.Index), regrow(g, a.Value)
+	return nil
+}
+
+// AppendName adds a name to a list, unless that would pass a limit.
+func (g Growth) AppendName(names *lp.Names, name []byte) error {
+	if count, size := names.Room(); count == 0 || size < len(name) || len(name) > MaxName {
+		if err := g.growNames(names, name); err != nil {
+			return err
+		}
+	}
+	names.Append(name)
+	return nil
+}
+
+func (g Growth) growNames(names *lp.Names, name []byte) error {
+	s := g.s
+	if len(name) > MaxName {
+		return s.Fail(fmt.Sprintf("a name is longer than %d bytes, which is the limit", MaxName), "shorten it")
+	}
+	if len(name) > s.limits.namesSize-names.Size() {
+		return s.pastLimit(fmt.Sprintf("the names take more than %d bytes", s.limits.namesSize))
+	}
+	if err := s.CheckCount(int64(names.Len())+1, "rows and columns"); err != nil {
+		return err
+	}
+	count, size := names.Room()
+	if count == 0 {
+		count = g.room(names.Len(), s.limits.count)
+	}
+	if size < len(name) {
+		size = max(len(name), g.room(names.Size(), s.limits.namesSize))
+	}
+	names.Reserve(count, size)
+	return nil
+}

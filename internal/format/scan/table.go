@@ -1,0 +1,135 @@
+package scan
+
+import (
+	"bytes"
+	"encoding/binary"
+	"hash/maphash"
+	"math/bits"
+
+	"github.com/parplex/parplex/internal/lp"
+)
+
+// Table finds names in a list, by open addressing with linear probing.
+//
+// A name of up to eight bytes is its own key, so that finding it touches one
+// slot and not the list. A longer name's key is a hash with a zero first byte,
+// which no short name has, and a match is confirmed in the list.
+type Table struct {
+	names *lp.Names
+	slots []slot
+	used  int
+	seed  maphash.Seed
+}
+
+// slot splits its key in two so as to take 12 bytes and not 16.
+type slot struct {
+	low, high uint32
+	ordinal   int32 // the name's index plus one, or 0 in an empty slot
+}
+
+func (s slot) key() uint64 { return uint64(s.high)<<32 | uint64(s.low) }
+
+const (
+	shortName = 8
+	// slotsPerName keeps probe sequences short: 1.5 slots on average for a hit.
+	slotsPerName = 2
+)
+
+// NewTable returns an empty table for the list, with room for so many names.
+func NewTable(names *lp.Names, room int) *Table {
+	const leastRoom = 16
+	return &Table{names: names, slots: make([]slot, slotsPerName*max(room, leastRoom)), seed: maphash.MakeSeed()}
+}
+
+// Index returns a table of the whole list, in which a repeated name stands for
+// its first occurrence, and whether any name is repeated.
+func Index(names *lp.Names) (t *Table, repeats bool) {
+	t = NewTable(names, names.Len())
+	for i := range names.Len() {
+		if t.Add(i) != i {
+			repeats = true
+		}
+	}
+	return t, repeats
+}
+
+// Find returns the index of name, or -1.
+func (t *Table) Find(name []byte) int {
+	return int(t.probe(t.key(name), name).ordinal) - 1
+}
+
+// Add enters name i of the list and returns i. If the table holds that name
+// already, it returns the index entered then.
+func (t *Table) Add(i int) int {
+	if slotsPerName*t.used >= len(t.slots) {
+		t.grow()
+	}
+	name := t.names.Bytes(i)
+	key := t.key(name)
+	s := t.probe(key, name)
+	if s.ordinal == 0 {
+		*s = slot{uint32(key), uint32(key >> 32), int32(i + 1)}
+		t.used++
+	}
+	return int(s.ordinal) - 1
+}
+
+func (t *Table) key(name []byte) uint64 {
+	if len(name) <= shortName && cap(name) >= shortName {
+		return binary.LittleEndian.Uint64(name[:shortName]) & (1<<(8*uint(len(name))) - 1)
+	}
+	return t.slowKey(name)
+}
+
+func (t *Table) slowKey(name []byte) uint64 {
+	if len(name) > shortName {
+		return maphash.Bytes(t.seed, name)<<16 | 1<<8
+	}
+	var word [shortName]byte
+	copy(word[:], name)
+	return binary.LittleEndian.Uint64(word[:])
+}
+
+// home returns the first slot to try. The odd multiplier is 2^64 over the golden
+// ratio; the folding lets a name's last bytes, which vary most, reach all bits.
+func (t *Table) home(key uint64) int {
+	const spread = 0x9e3779b97f4a7c15
+	high, low := bits.Mul64(key, spread)
+	at, _ := bits.Mul64((high^low)*spread, uint64(len(t.slots)))
+	return int(at)
+}
+
+// probe returns the slot of the name, or the empty one where it belongs.
+func (t *Table) probe(key uint64, name []byte) *slot {
+	for at := t.home(key); ; at = t.after(at) {
+		s := &t.slots[at]
+		if s.ordinal == 0 {
+			return s
+		}
+		if s.key() == key && (len(name) <= shortName || bytes.Equal(name, t.names.Bytes(int(s.ordinal)-1))) {
+			return s
+		}
+	}
+}
+
+func (t *Table) after(at int) int {
+	if at+1 == len(t.slots) {
+		return 0
+	}
+	return at + 1
+}
+
+func (t *Table) grow() {
+	old := t.slots
+	t.slots = make([]slot, 2*len(old))
+	for _, s := range old {
+		if s.ordinal == 0 {
+			continue
+		}
+		at := t.home(s.key())
+		for t.slots[at].ordinal != 0 {
+			at = t.after(at)
+		}
+		t.slots[at] = s
+	}
+}
