@@ -61,7 +61,7 @@ func (w *workspace) impliedByRow(e entry) interval {
 // impliedSides reports whether column j's lower and upper bounds could each be
 // dropped, because they are infinite or some row enforces them.
 func (w *workspace) impliedSides(j int32) (lower, upper bool) {
-	own := w.cols[j].interval
+	own := w.reachableBounds(j)
 	lower, upper = own.lo == -inf, own.hi == inf
 	for _, at := range w.a.col(j) {
 		if lower && upper {

@@ -134,3 +134,23 @@ func (s *lists) add(k, at int32, entries []entry) {
 	l.used++
 	l.count++
 }
+
+// axis gives access to either the rows or the columns of the matrix, until an
+// entry is inserted.
+type axis struct {
+	*lists
+	entries []entry
+	byRow   bool
+}
+
+// crossing returns the column of an entry in a row, or the row of one in a column.
+func (a *axis) crossing(at int32) int32 {
+	if a.byRow {
+		return a.entries[at].col
+	}
+	return a.entries[at].row
+}
+
+func (m *matrix) rowAxis() axis { return axis{&m.byRow, m.entries, true} }
+
+func (m *matrix) colAxis() axis { return axis{&m.byCol, m.entries, false} }

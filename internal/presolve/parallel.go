@@ -22,21 +22,6 @@ type member struct {
 	factor float64
 }
 
-// axis gives access to either the rows or the columns of the matrix.
-type axis struct {
-	*lists
-	entries []entry
-	byRow   bool
-}
-
-// crossing returns the column of an entry in a row, or the row of one in a column.
-func (a *axis) crossing(at int32) int32 {
-	if a.byRow {
-		return a.entries[at].col
-	}
-	return a.entries[at].row
-}
-
 // forEachClass calls visit with each class of two or more parallel lines. It
 // may remove members of that class, and must change no other line's entries.
 func (w *workspace) forEachClass(a axis, visit func([]member)) {

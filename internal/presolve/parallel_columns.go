@@ -19,7 +19,7 @@ type parallelColumn struct {
 // column j supplies factor·x of it, at a price of cost/factor. Sources of equal
 // price are merged, and one without limit dominates those that are dearer.
 func (w *workspace) mergeParallelColumns() {
-	w.forEachClass(axis{&w.a.byCol, w.a.entries, false}, func(class []member) {
+	w.forEachClass(w.a.colAxis(), func(class []member) {
 		slices.SortFunc(class, func(a, b member) int {
 			return cmp.Or(cmp.Compare(w.price(a), w.price(b)), cmp.Compare(a.line, b.line))
 		})
@@ -58,6 +58,7 @@ func (w *workspace) mergeColumn(gone, kept int32, factor float64) bool {
 	push(&w.undo, parallelColumnRule, &w.undo.parallelColumns, parallelColumn{gone, kept, s})
 	w.deleteColumn(gone)
 	w.setColumnBounds(kept, bounds)
+	w.primal.bounds[kept] = bounds
 	return true
 }
 

@@ -16,7 +16,7 @@ type parallelRow struct {
 // mergeParallelRows keeps the row with the largest entries of each class, so
 // that a violation within the tolerance is no greater in the others.
 func (w *workspace) mergeParallelRows() {
-	w.forEachClass(axis{&w.a.byRow, w.a.entries, true}, func(class []member) {
+	w.forEachClass(w.a.rowAxis(), func(class []member) {
 		kept := class[0]
 		for _, m := range class {
 			if math.Abs(m.factor) > math.Abs(kept.factor) {

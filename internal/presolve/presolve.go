@@ -78,11 +78,16 @@ func (w *workspace) reduction(p *lp.Problem) *Reduction {
 func (w *workspace) reduce() {
 	w.drainQueues()
 	w.runRounds()
+	if !w.halted() && w.removeDependentEquations() {
+		w.drainQueues()
+		w.runRounds()
+	}
 }
 
 // runRounds repeats the rules that need a sweep of the matrix.
 func (w *workspace) runRounds() {
 	sweeps := [...]func(){
+		w.applyPrimalBounds,
 		w.applyDualBounds,
 		w.substituteFreeColumns,
 		w.mergeParallelRows,

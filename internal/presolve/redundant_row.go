@@ -10,15 +10,22 @@ type redundantRow struct {
 }
 
 // removeIfRedundant removes row i if the bounds of its columns keep it within
-// its own, as they do for an empty or a free row. If they enforce only one side
-// of a range, it drops that side, which may unlock columns.
+// its own, as they do for a free row.
 func (w *workspace) removeIfRedundant(i int32) bool {
 	r := &w.rows[i]
-	reach, needed := r.activity.total(), r.interval
-	if atLeast(reach.lo, r.lo) {
+	total := r.activity.total()
+	return w.dropRowSides(i, atLeast(total.lo, r.lo), atLeast(r.hi, total.hi))
+}
+
+// dropRowSides drops redundant sides of row i, which may unlock columns. If that
+// leaves none it removes the row, and reports so.
+func (w *workspace) dropRowSides(i int32, lower, upper bool) bool {
+	r := &w.rows[i]
+	needed := r.interval
+	if lower {
 		needed.lo = -inf
 	}
-	if atLeast(r.hi, reach.hi) {
+	if upper {
 		needed.hi = inf
 	}
 	if needed.isFree() {

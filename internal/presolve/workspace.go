@@ -25,7 +25,7 @@ type workspace struct {
 
 	// substitutionBudget is the number of entries that substitution may still touch.
 	substitutionBudget int64
-	dualBounds         dualBounds
+	primal, dual       propagation
 	classes            classFinder
 }
 
@@ -61,6 +61,8 @@ func newWorkspace(ctx context.Context, p *lp.Problem) *workspace {
 		liveCols:    p.Cols(),
 		changedRows: newQueue(p.Rows()),
 		changedCols: newQueue(p.Cols()),
+		primal:      newPropagation(p.Cols(), p.Rows()),
+		dual:        newPropagation(p.Rows(), p.Cols()),
 
 		substitutionBudget: substitutionBaseWork + substitutionWorkPerEntry*int64(p.A.Nonzeros()),
 	}
@@ -70,6 +72,7 @@ func newWorkspace(ctx context.Context, p *lp.Problem) *workspace {
 	for j := int32(0); int(j) < len(w.cols) && !w.halted(); j++ {
 		bounds := w.checked(p.ColLower[j], p.ColUpper[j])
 		w.cols[j] = column{interval: bounds, counted: bounds, cost: p.Cost[j]}
+		w.primal.bounds[j] = bounds
 		for _, e := range w.a.entries[p.A.Start[j]:p.A.Start[j+1]] {
 			w.count(e, 1)
 		}
