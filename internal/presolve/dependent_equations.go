@@ -1,7 +1,9 @@
 package presolve
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/parplex/parplex/internal/lu"
 	"github.com/parplex/parplex/internal/sparse"
@@ -9,6 +11,12 @@ import (
 
 // An equation that is a combination of others, its right-hand side included, is
 // a redundant row. Inconsistent ones stay, for the simplex method to prove.
+//
+// The search is for multipliers y with yᵀA = 0 and yᵀb = 0. Two linear passes
+// settle most of it. A column with one entry makes that equation's multiplier
+// zero. A column with two entries of one size ties two multipliers together, up
+// to sign, so that those equations can be added up; this collapses a network to
+// one sum. Only the sums go to the factorisation.
 
 // The factorisation may touch this many entries. The cap keeps it short enough
 // to run without a look at the context.
@@ -18,84 +26,145 @@ const (
 	dependencyMaxWork      = 40 << 20
 )
 
-// removeDependentEquations reports whether it found any to remove.
-func (w *workspace) removeDependentEquations() bool {
-	equations := w.entangledEquations()
-	if len(equations) == 0 || w.halted() {
-		return false
-	}
-	a := w.transposedEquations(equations)
-	limit := min(dependencyBaseWork+dependencyWorkPerEntry*int64(a.Nonzeros()), dependencyMaxWork)
-	dependent := lu.DependentColumns(&a, limit)
-	for _, k := range dependent {
-		w.removeRedundantRow(equations[k])
-	}
-	return len(dependent) > 0
+type dependencySearch struct {
+	*workspace
+	// open marks the equations that are neither ruled out nor in a sum yet.
+	open    []bool
+	tallies []tally
+	// sums has a column for each sum of equations, with the right-hand side in
+	// its last row, and longest names the equation of each that is best removed.
+	sums    sparse.Matrix
+	longest []int32
+
+	members []term // the equations of the current sum, with their signs
+	dense   []float64
+	touched []int32
 }
 
-// entangledEquations returns the equations that are left when those with a
-// column to themselves, which no combination can cancel, are peeled off.
-func (w *workspace) entangledEquations() []int32 {
-	// For each column, the number of remaining equations and the XOR of their
-	// indices, which names the last one.
-	type tally struct{ count, rows int32 }
-	tallies := make([]tally, len(w.cols))
-	remains := make([]bool, len(w.rows))
-	for i := range w.rows {
-		remains[i] = !w.rows[i].removed && w.rows[i].isPoint()
+// tally counts a column's entries in the equations that are not ruled out. The
+// XOR of their rows names the last one, or the partner of one of two.
+type tally struct{ count, rows int32 }
+
+func (w *workspace) removeDependentEquations() {
+	s := dependencySearch{workspace: w}
+	s.tallyEquations()
+	s.ruleOutBySingletons()
+	s.sumTiedEquations()
+	if len(s.longest) == 0 || w.halted() {
+		return
 	}
-	for _, e := range w.a.entries {
-		if e.value != 0 && remains[e.row] {
-			tallies[e.col] = tally{tallies[e.col].count + 1, tallies[e.col].rows ^ e.row}
+	compactAndScaleRows(&s.sums)
+	limit := min(dependencyBaseWork+dependencyWorkPerEntry*int64(s.sums.Nonzeros()), dependencyMaxWork)
+	for _, k := range lu.DependentColumns(&s.sums, limit) {
+		w.removeRedundantRow(s.longest[k])
+	}
+}
+
+func (s *dependencySearch) tallyEquations() {
+	s.open, s.tallies = make([]bool, len(s.rows)), make([]tally, len(s.cols))
+	for i := range s.rows {
+		s.open[i] = !s.rows[i].removed && s.rows[i].isPoint()
+	}
+	for _, e := range s.a.entries {
+		if e.value != 0 && s.open[e.row] {
+			s.tallies[e.col].count++
+			s.tallies[e.col].rows ^= e.row
 		}
 	}
-	var private []int32
-	for j := range tallies {
-		for private = append(private, int32(j)); len(private) > 0; {
-			t := tallies[*pop(&private)]
-			if t.count != 1 {
+}
+
+// ruleOutBySingletons closes the equations with a column to themselves, which
+// may leave other columns with a single equation in turn.
+func (s *dependencySearch) ruleOutBySingletons() {
+	var columns []int32
+	for j := range s.liveColumns {
+		for columns = append(columns, j); len(columns) > 0; {
+			last := len(columns) - 1
+			only := s.tallies[columns[last]]
+			if columns = columns[:last]; only.count != 1 {
 				continue
 			}
-			remains[t.rows] = false
-			for _, at := range w.a.row(t.rows) {
-				k := w.a.entries[at].col
-				if tallies[k] = (tally{tallies[k].count - 1, tallies[k].rows ^ t.rows}); tallies[k].count == 1 {
-					private = append(private, k)
+			s.open[only.rows] = false
+			for _, at := range s.a.row(only.rows) {
+				k := s.a.entries[at].col
+				s.tallies[k].rows ^= only.rows
+				if s.tallies[k].count--; s.tallies[k].count == 1 {
+					columns = append(columns, k)
 				}
 			}
 		}
 	}
-	var equations []int32
-	for i, ok := range remains {
-		if ok {
-			equations = append(equations, int32(i))
-		}
-	}
-	return equations
 }
 
-// transposedEquations returns a matrix with a column for each equation, and the
-// right-hand sides as a last row. Its columns and then its rows are scaled to a
-// largest entry near one, since the factorisation takes tiny entries for zero.
-func (w *workspace) transposedEquations(equations []int32) sparse.Matrix {
-	nonzeros := len(equations)
-	for _, i := range equations {
-		nonzeros += int(w.a.rowCount(i))
-	}
-	rhsRow := int32(len(w.cols))
-	a := sparse.NewMatrix(len(w.cols)+1, len(equations), nonzeros)
-	for _, i := range equations {
-		scale := unitScale(w.largest(w.a.row(i)))
-		for _, at := range w.a.row(i) {
-			a.Push(w.a.entries[at].col, scale*w.a.entries[at].value)
+func (s *dependencySearch) sumTiedEquations() {
+	s.sums = sparse.NewMatrix(len(s.cols)+1, 0, 0)
+	s.dense = make([]float64, len(s.cols))
+	for i := int32(0); int(i) < len(s.open) && !s.halted(); i++ {
+		if s.open[i] {
+			s.storeSum(s.sumFrom(i))
+			s.longest = append(s.longest, slices.MaxFunc(s.members, func(a, b term) int {
+				return cmp.Compare(s.a.rowCount(a.index), s.a.rowCount(b.index))
+			}).index)
 		}
-		if rhs := w.rows[i].lo; rhs != 0 {
-			a.Push(rhsRow, scale*rhs)
-		}
-		a.EndColumn()
 	}
-	compactAndScaleRows(&a)
-	return a
+}
+
+// sumFrom adds up the first equation and all that are tied to it, in dense, and returns
+// the sum's right-hand side.
+func (s *dependencySearch) sumFrom(first int32) float64 {
+	var rhs, size float64
+	s.open[first] = false
+	s.members = append(s.members[:0], term{first, 1})
+	for next := 0; next < len(s.members); next++ {
+		i, sign := s.members[next].index, s.members[next].value
+		rhs += sign * s.rows[i].lo
+		size = max(size, math.Abs(s.rows[i].lo), s.rows[i].shifted)
+		for _, at := range s.a.row(i) {
+			e := s.a.entries[at]
+			s.accumulate(e.col, sign*e.value)
+			if t := s.tallies[e.col]; t.count == 2 && s.open[t.rows^i] {
+				s.tie(t.rows^i, e.col, sign*e.value)
+			}
+		}
+	}
+	return snap(rhs, size)
+}
+
+func (s *dependencySearch) accumulate(j int32, value float64) {
+	if s.dense[j] == 0 {
+		s.dense[j], s.touched = value, append(s.touched, j)
+		return
+	}
+	s.dense[j], _ = eliminated(s.dense[j], -value)
+}
+
+// tie takes equation i into the sum if it can cancel that value in column j.
+func (s *dependencySearch) tie(i, j int32, value float64) {
+	if sign := -value / s.a.entries[s.a.find(i, j)].value; math.Abs(sign) == 1 {
+		s.open[i] = false
+		s.members = append(s.members, term{i, sign})
+	}
+}
+
+// storeSum moves dense into a new column of sums. It scales the largest entry
+// to about one, since the factorisation takes tiny entries for zero.
+func (s *dependencySearch) storeSum(rhs float64) {
+	largest := 0.0
+	for _, j := range s.touched {
+		largest = max(largest, math.Abs(s.dense[j]))
+	}
+	scale := unitScale(largest)
+	for _, j := range s.touched {
+		if s.dense[j] != 0 {
+			s.sums.Push(j, scale*s.dense[j])
+			s.dense[j] = 0
+		}
+	}
+	if rhs != 0 {
+		s.sums.Push(int32(len(s.cols)), scale*rhs)
+	}
+	s.sums.EndColumn()
+	s.touched = s.touched[:0]
 }
 
 // compactAndScaleRows drops a's empty rows and scales the others.

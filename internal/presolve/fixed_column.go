@@ -6,7 +6,7 @@ import "github.com/parplex/parplex/internal/lp"
 type fixedColumn struct {
 	col         int32
 	status      lp.BasisStatus
-	entries     span
+	entries     terms
 	value, cost float64
 }
 
@@ -25,7 +25,7 @@ func (w *workspace) fixColumn(j int32, status lp.BasisStatus) {
 	w.deleteColumn(j)
 }
 
-func (f *fixedColumn) undo(p *point, t *terms) {
-	p.col.set(f.col, f.value, f.cost-t.dot(f.entries, p.row.dual), f.status)
-	t.addTo(f.entries, f.value, p.row.value)
+func (f *fixedColumn) undo(p *point) {
+	p.col.set(f.col, f.value, f.cost-f.entries.dot(p.row.dual), f.status)
+	f.entries.addTo(p.row.value, f.value)
 }

@@ -9,44 +9,39 @@ type forcingColumn struct {
 	// start is the bound that the column moves away from, or AtZero.
 	start lp.BasisStatus
 	// limits holds the finite bound of each row in entries.
-	entries, limits       span
+	entries, limits       terms
 	startValue, direction float64
 }
 
 // removeForcingColumn removes column j, which is unlocked and unbounded in the
 // direction 1 or -1, and its rows.
 func (w *workspace) removeForcingColumn(j int32, direction float64) {
-	t := &w.undo.terms
-	start := w.cols[j].rest()
-	f := forcingColumn{col: j, start: start, entries: w.saveColumn(j), startValue: w.cols[j].at(start), direction: direction}
-	rows, values := t.line(f.entries)
-	f.limits.from = t.end()
-	for k, i := range rows {
-		t.add(i, w.rows[i].at(favoured(direction*values[k])))
+	start, entries := w.cols[j].rest(), w.saveColumn(j)
+	limits := w.newTerms(len(entries))
+	for k, t := range entries {
+		limits[k] = term{t.index, w.rows[t.index].at(favoured(direction * t.value))}
 	}
-	f.limits.to = t.end()
-	push(&w.undo, forcingColumnRule, &w.undo.forcingColumns, f)
+	push(&w.undo, forcingColumnRule, &w.undo.forcingColumns,
+		forcingColumn{j, start, entries, limits, w.cols[j].at(start), direction})
 	w.deleteColumn(j)
-	for _, i := range rows {
-		w.removeRedundantRow(i)
+	for _, t := range entries {
+		w.removeRedundantRow(t.index)
 	}
 }
 
 // undo moves the column until every row is met. It takes the place in the basis
 // of the row that needs the longest move.
-func (f *forcingColumn) undo(p *point, t *terms) {
-	rows, values := t.line(f.entries)
-	_, limits := t.line(f.limits)
-	x, leaving := f.startValue, -1
-	for k, i := range rows {
-		if needed := (limits[k] - p.row.value[i]) / values[k]; f.direction*needed > f.direction*x {
-			x, leaving = needed, k
+func (f *forcingColumn) undo(p *point) {
+	x, leaving := f.startValue, term{index: -1}
+	for k, t := range f.entries {
+		if needed := (f.limits[k].value - p.row.value[t.index]) / t.value; f.direction*needed > f.direction*x {
+			x, leaving = needed, t
 		}
 	}
-	t.addTo(f.entries, x, p.row.value)
+	f.entries.addTo(p.row.value, x)
 	p.col.set(f.col, x, 0, f.start)
-	if leaving >= 0 {
+	if leaving.index >= 0 {
 		p.col.makeBasic(f.col)
-		p.row.status[rows[leaving]] = favoured(f.direction * values[leaving])
+		p.row.status[leaving.index] = favoured(f.direction * leaving.value)
 	}
 }

@@ -10,7 +10,7 @@ import (
 // least activity is its upper bound, or its greatest is its lower bound.
 type forcingRow struct {
 	row     int32
-	entries span
+	entries terms
 	// sign is 1 if the row is held at its lower bound and -1 if at its upper:
 	// the sign that its dual may take.
 	sign float64
@@ -40,33 +40,26 @@ func (w *workspace) removeForcingRow(i int32, sign, bound float64) {
 	push(&w.undo, forcingRowRule, &w.undo.forcingRows, f)
 	w.deleteRow(i)
 	activity, size := 0.0, w.rows[i].shifted
-	cols, values := w.undo.terms.line(f.entries)
-	for k, j := range cols {
-		status := f.columnStatus(values[k])
-		term := values[k] * w.cols[j].at(status)
-		activity += term
-		size = max(size, math.Abs(term))
-		w.fixColumn(j, status)
+	for _, t := range f.entries {
+		status := scaledStatus(lp.AtUpper, sign*t.value)
+		part := t.value * w.cols[t.index].at(status)
+		activity += part
+		size = max(size, math.Abs(part))
+		w.fixColumn(t.index, status)
 	}
 	if sign*(bound-activity) > allowedViolation(size) {
 		w.outcome = Infeasible
 	}
 }
 
-// columnStatus returns the bound to which a column with that entry is forced.
-func (f *forcingRow) columnStatus(value float64) lp.BasisStatus {
-	return scaledStatus(lp.AtUpper, f.sign*value)
-}
-
 // undo moves the row's dual from zero until every column's reduced cost suits
 // its bound. The column that needs the longest move becomes basic.
-func (f *forcingRow) undo(p *point, t *terms) {
-	activity := t.dot(f.entries, p.col.value)
+func (f *forcingRow) undo(p *point) {
+	activity := f.entries.dot(p.col.value)
 	y, entering := 0.0, int32(-1)
-	cols, values := t.line(f.entries)
-	for k, j := range cols {
-		if ratio := p.col.dual[j] / values[k]; f.sign*ratio > f.sign*y {
-			y, entering = ratio, j
+	for _, t := range f.entries {
+		if ratio := p.col.dual[t.index] / t.value; f.sign*ratio > f.sign*y {
+			y, entering = ratio, t.index
 		}
 	}
 	if entering < 0 {
@@ -74,6 +67,6 @@ func (f *forcingRow) undo(p *point, t *terms) {
 		return
 	}
 	p.row.set(f.row, activity, y, favoured(f.sign))
-	t.addTo(f.entries, -y, p.col.dual)
+	f.entries.addTo(p.col.dual, -y)
 	p.col.makeBasic(entering)
 }

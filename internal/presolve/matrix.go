@@ -1,6 +1,10 @@
 package presolve
 
-import "github.com/parplex/parplex/internal/sparse"
+import (
+	"slices"
+
+	"github.com/parplex/parplex/internal/sparse"
+)
 
 // matrix is a sparse matrix that can be changed by rows and by columns. Each
 // entry is stored once, and its row and its column list its position. Deleting
@@ -9,6 +13,7 @@ import "github.com/parplex/parplex/internal/sparse"
 type matrix struct {
 	entries      []entry
 	byRow, byCol lists
+	deleted      int
 }
 
 type entry struct {
@@ -28,39 +33,70 @@ type line struct {
 	count             int32 // of the used positions, those not deleted
 }
 
-// fillRoomDivisor reserves a quarter more than the entries for fill, which
-// saves copying the arrays on most problems.
-const fillRoomDivisor = 4
+// Room for a quarter more entries is reserved for fill, and deleted entries are
+// reclaimed once they make up an eighth of the work of doing so.
+const (
+	fillRoomDivisor = 4
+	garbageDivisor  = 8
+)
 
 func newMatrix(a *sparse.Matrix) matrix {
 	n := a.Nonzeros()
-	room := n + n/fillRoomDivisor
 	m := matrix{
-		entries: make([]entry, n, room),
-		byRow:   lists{make([]line, a.Rows), make([]int32, n, room)},
-		byCol:   lists{make([]line, a.Cols), make([]int32, n, room)},
-	}
-	for _, i := range a.Index {
-		m.byRow.lines[i].room++
-	}
-	start := int32(0)
-	for i := range m.byRow.lines {
-		l := &m.byRow.lines[i]
-		l.start, l.count = start, l.room
-		start += l.room
+		entries: make([]entry, n, n+n/fillRoomDivisor),
+		byRow:   lists{make([]line, a.Rows), make([]int32, n, 2*n)},
+		byCol:   lists{make([]line, a.Cols), make([]int32, n, 2*n)},
 	}
 	for j := range int32(a.Cols) {
-		from, to := a.Start[j], a.Start[j+1]
-		m.byCol.lines[j] = line{from, to - from, to - from, to - from}
-		for at := from; at < to; at++ {
-			l := &m.byRow.lines[a.Index[at]]
+		m.byCol.lines[j].count = a.Start[j+1] - a.Start[j]
+		for at := a.Start[j]; at < a.Start[j+1]; at++ {
 			m.entries[at] = entry{a.Index[at], j, a.Value[at]}
-			m.byCol.positions[at] = at
-			m.byRow.positions[l.start+l.used] = at
-			l.used++
+			m.byRow.lines[a.Index[at]].count++
 		}
 	}
+	m.listEntries()
 	return m
+}
+
+// makeRoom reclaims the deleted entries, if n more would not fit otherwise.
+func (m *matrix) makeRoom(n int) {
+	if len(m.entries)+n > cap(m.entries) {
+		m.collectGarbage()
+	}
+}
+
+// collectGarbage closes up the entries if enough are deleted. That moves them all.
+func (m *matrix) collectGarbage() {
+	if m.deleted > (len(m.entries)+len(m.byRow.lines)+len(m.byCol.lines))/garbageDivisor {
+		m.entries = slices.DeleteFunc(m.entries, func(e entry) bool { return e.value == 0 })
+		m.deleted = 0
+		m.listEntries()
+	}
+}
+
+// listEntries builds the lists from the lines' counts. No entry may be deleted.
+func (m *matrix) listEntries() {
+	m.byRow.layOut()
+	m.byCol.layOut()
+	for at, e := range m.entries {
+		m.byRow.place(e.row, int32(at))
+		m.byCol.place(e.col, int32(at))
+	}
+}
+
+func (s *lists) layOut() {
+	start := int32(0)
+	for k, l := range s.lines {
+		s.lines[k] = line{start: start, room: l.count, count: l.count}
+		start += l.count
+	}
+	s.positions = s.positions[:start]
+}
+
+func (s *lists) place(k, at int32) {
+	l := &s.lines[k]
+	s.positions[l.start+l.used] = at
+	l.used++
 }
 
 func (m *matrix) rowCount(i int32) int32 { return m.byRow.lines[i].count }
@@ -98,6 +134,7 @@ func (m *matrix) insert(e entry) {
 func (m *matrix) delete(at int32) {
 	e := &m.entries[at]
 	e.value = 0
+	m.deleted++
 	m.byRow.lines[e.row].count--
 	m.byCol.lines[e.col].count--
 }
@@ -130,8 +167,7 @@ func (s *lists) add(k, at int32, entries []entry) {
 			s.positions = append(s.positions, make([]int32, room-l.count)...)
 		}
 	}
-	s.positions[l.start+l.used] = at
-	l.used++
+	s.place(k, at)
 	l.count++
 }
 

@@ -41,14 +41,6 @@ type Reduction struct {
 	undo         stack
 }
 
-const (
-	// A round sweeps the whole matrix, so another follows only if the last one
-	// removed this share of the rows and columns.
-	minRoundGain = 0.002
-	// maxRounds bounds the cost on a problem that keeps yielding a little.
-	maxRounds = 20
-)
-
 // Reduce presolves p, which must minimise. It does not change p, and Restore
 // reads it again. The only error is that of ctx.
 func Reduce(ctx context.Context, p *lp.Problem) (*Reduction, error) {
@@ -72,83 +64,4 @@ func (w *workspace) reduction(p *lp.Problem) *Reduction {
 		r.undo = w.undo
 	}
 	return r
-}
-
-// reduce applies the rules until they stop paying.
-func (w *workspace) reduce() {
-	w.drainQueues()
-	w.runRounds()
-	if !w.halted() && w.removeDependentEquations() {
-		w.drainQueues()
-		w.runRounds()
-	}
-}
-
-// runRounds repeats the rules that need a sweep of the matrix.
-func (w *workspace) runRounds() {
-	sweeps := [...]func(){
-		w.applyPrimalBounds,
-		w.applyDualBounds,
-		w.substituteFreeColumns,
-		w.mergeParallelRows,
-		w.mergeParallelColumns,
-	}
-	for range maxRounds {
-		before := w.size()
-		for _, sweep := range sweeps {
-			if w.halted() {
-				return
-			}
-			sweep()
-			w.drainQueues()
-		}
-		if float64(before-w.size()) <= minRoundGain*float64(before) {
-			return
-		}
-	}
-}
-
-// drainQueues examines the changed rows and columns until none is left. An
-// examination that removes nothing takes constant time, however long the line.
-func (w *workspace) drainQueues() {
-	for !w.halted() && (w.changedRows.pending() || w.changedCols.pending()) {
-		for i := range w.changedRows.wave {
-			if w.halted() {
-				return
-			}
-			w.examineRow(i)
-		}
-		for j := range w.changedCols.wave {
-			if w.halted() {
-				return
-			}
-			w.examineColumn(j)
-		}
-	}
-}
-
-func (w *workspace) examineRow(i int32) {
-	switch {
-	case w.rows[i].removed:
-	case w.a.rowCount(i) == 1:
-		w.removeSingletonRow(i)
-	case w.removeIfForcing(i):
-	case w.removeIfRedundant(i):
-	case w.a.rowCount(i) == 2 && w.rows[i].isPoint():
-		w.removeDoubletonEquation(i)
-	}
-}
-
-func (w *workspace) examineColumn(j int32) {
-	switch {
-	case w.cols[j].removed:
-	case w.cols[j].isPoint():
-		w.fixColumn(j, lp.AtLower)
-	case w.removeIfUnlocked(j):
-	default:
-		w.recountBounds(j)
-		if w.a.colCount(j) == 1 {
-			w.removeSingletonColumn(j)
-		}
-	}
 }

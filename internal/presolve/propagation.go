@@ -12,7 +12,7 @@ type propagation struct {
 }
 
 // maxSweeps bounds the propagation, which need not converge.
-const maxSweeps = 3
+const maxSweeps = 2
 
 func newPropagation(variables, constraints int) propagation {
 	return propagation{make([]interval, variables), make([]bool, constraints)}

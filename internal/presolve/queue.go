@@ -8,7 +8,7 @@ type queue struct {
 
 // newQueue returns a queue that holds 0 to n-1.
 func newQueue(n int) queue {
-	q := queue{waiting: make([]int32, n), queued: make([]bool, n)}
+	q := queue{waiting: make([]int32, n), spare: make([]int32, 0, n), queued: make([]bool, n)}
 	for k := range q.waiting {
 		q.waiting[k], q.queued[k] = int32(k), true
 	}

@@ -6,7 +6,7 @@ import "github.com/parplex/parplex/internal/lp"
 // basic, with a dual of zero.
 type redundantRow struct {
 	row     int32
-	entries span
+	entries terms
 }
 
 // removeIfRedundant removes row i if the bounds of its columns keep it within
@@ -43,6 +43,6 @@ func (w *workspace) removeRedundantRow(i int32) {
 	w.deleteRow(i)
 }
 
-func (r *redundantRow) undo(p *point, t *terms) {
-	p.row.set(r.row, t.dot(r.entries, p.col.value), 0, lp.Basic)
+func (r *redundantRow) undo(p *point) {
+	p.row.set(r.row, r.entries.dot(p.col.value), 0, lp.Basic)
 }

@@ -17,123 +17,91 @@ const (
 	parallelColumnRule
 )
 
-// stack holds the undo records, each kind in a slice of its own so that none is
-// boxed, and the lines of the matrix that they refer to.
+// stack holds the undo records, each kind in a pile of its own so that none is boxed.
 type stack struct {
-	order []rule
+	order pile[rule]
 
-	fixedColumns    []fixedColumn
-	redundantRows   []redundantRow
-	singletonRows   []singletonRow
-	forcingRows     []forcingRow
-	forcingColumns  []forcingColumn
-	doubletons      []doubleton
-	substitutions   []substitution
-	tightRows       []tightRow
-	slackColumns    []slackColumn
-	parallelRows    []parallelRow
-	parallelColumns []parallelColumn
-
-	terms terms
+	fixedColumns    pile[fixedColumn]
+	redundantRows   pile[redundantRow]
+	singletonRows   pile[singletonRow]
+	forcingRows     pile[forcingRow]
+	forcingColumns  pile[forcingColumn]
+	doubletons      pile[doubleton]
+	substitutions   pile[substitution]
+	tightRows       pile[tightRow]
+	slackColumns    pile[slackColumn]
+	parallelRows    pile[parallelRow]
+	parallelColumns pile[parallelColumn]
 }
 
-// terms holds saved lines end to end, and span locates one of them.
-type (
-	terms struct {
-		index []int32
-		value []float64
-	}
-	span struct{ from, to int32 }
-)
-
-func push[T any](s *stack, kind rule, records *[]T, record T) {
-	s.order = append(s.order, kind)
-	*records = append(*records, record)
-}
-
-func pop[T any](records *[]T) *T {
-	last := len(*records) - 1
-	record := &(*records)[last]
-	*records = (*records)[:last]
-	return record
+func push[T any](s *stack, kind rule, records *pile[T], record T) {
+	s.order.push(kind)
+	records.push(record)
 }
 
 // unwind undoes every record on p, the last first. It pops a copy of the stack,
 // so it can be called again.
 func (s stack) unwind(p *point) {
-	for len(s.order) > 0 {
-		switch *pop(&s.order) {
+	for !s.order.empty() {
+		switch *s.order.pop() {
 		case fixedColumnRule:
-			pop(&s.fixedColumns).undo(p, &s.terms)
+			s.fixedColumns.pop().undo(p)
 		case redundantRowRule:
-			pop(&s.redundantRows).undo(p, &s.terms)
+			s.redundantRows.pop().undo(p)
 		case singletonRowRule:
-			pop(&s.singletonRows).undo(p)
+			s.singletonRows.pop().undo(p)
 		case forcingRowRule:
-			pop(&s.forcingRows).undo(p, &s.terms)
+			s.forcingRows.pop().undo(p)
 		case forcingColumnRule:
-			pop(&s.forcingColumns).undo(p, &s.terms)
+			s.forcingColumns.pop().undo(p)
 		case doubletonRule:
-			pop(&s.doubletons).undo(p)
+			s.doubletons.pop().undo(p)
 		case substitutionRule:
-			pop(&s.substitutions).undo(p, &s.terms)
+			s.substitutions.pop().undo(p)
 		case tightRowRule:
-			pop(&s.tightRows).undo(p)
+			s.tightRows.pop().undo(p)
 		case slackColumnRule:
-			pop(&s.slackColumns).undo(p)
+			s.slackColumns.pop().undo(p)
 		case parallelRowRule:
-			pop(&s.parallelRows).undo(p)
+			s.parallelRows.pop().undo(p)
 		case parallelColumnRule:
-			pop(&s.parallelColumns).undo(p)
+			s.parallelColumns.pop().undo(p)
 		}
 	}
 }
 
-func (t *terms) add(index int32, value float64) {
-	t.index = append(t.index, index)
-	t.value = append(t.value, value)
+// pile is a stack that grows by blocks, and so never copies what it holds.
+type pile[T any] struct {
+	full [][]T
+	top  []T
 }
 
-func (t *terms) end() int32 { return int32(len(t.index)) }
+// Blocks double in length between these limits, to suit small and large problems.
+const (
+	minBlock = 16
+	maxBlock = 4096
+)
 
-func (t *terms) line(s span) ([]int32, []float64) {
-	return t.index[s.from:s.to], t.value[s.from:s.to]
-}
+func nextBlock(previous int) int { return min(max(2*previous, minBlock), maxBlock) }
 
-// dot returns the product of a saved line with a dense vector.
-func (t *terms) dot(s span, dense []float64) float64 {
-	index, value := t.line(s)
-	sum := 0.0
-	for k, i := range index {
-		sum += value[k] * dense[i]
+func (p *pile[T]) empty() bool { return len(p.top) == 0 && len(p.full) == 0 }
+
+func (p *pile[T]) push(item T) {
+	if len(p.top) == cap(p.top) {
+		if len(p.top) > 0 {
+			p.full = append(p.full, p.top)
+		}
+		p.top = make([]T, 0, nextBlock(len(p.top)))
 	}
-	return sum
+	p.top = append(p.top, item)
 }
 
-// addTo adds a multiple of a saved line to a dense vector.
-func (t *terms) addTo(s span, multiple float64, dense []float64) {
-	index, value := t.line(s)
-	for k, i := range index {
-		dense[i] += multiple * value[k]
+func (p *pile[T]) pop() *T {
+	if len(p.top) == 0 {
+		last := len(p.full) - 1
+		p.top, p.full = p.full[last], p.full[:last]
 	}
-}
-
-// saveRow copies row i to the stack.
-func (w *workspace) saveRow(i int32) span {
-	t := &w.undo.terms
-	from := t.end()
-	for _, at := range w.a.row(i) {
-		t.add(w.a.entries[at].col, w.a.entries[at].value)
-	}
-	return span{from, t.end()}
-}
-
-// saveColumn copies column j to the stack.
-func (w *workspace) saveColumn(j int32) span {
-	t := &w.undo.terms
-	from := t.end()
-	for _, at := range w.a.col(j) {
-		t.add(w.a.entries[at].row, w.a.entries[at].value)
-	}
-	return span{from, t.end()}
+	item := &p.top[len(p.top)-1]
+	p.top = p.top[:len(p.top)-1]
+	return item
 }

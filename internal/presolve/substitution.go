@@ -11,7 +11,7 @@ import (
 type substitution struct {
 	pivot entry
 	// The saved row and column lack the pivot.
-	rowEntries, colEntries span
+	rowEntries, colEntries terms
 	rhs, cost              float64
 }
 
@@ -75,37 +75,35 @@ func (w *workspace) substitute(pivot entry) {
 	push(&w.undo, substitutionRule, &w.undo.substitutions, s)
 	w.deleteRow(pivot.row)
 	w.deleteColumn(pivot.col)
-
-	rows, values := w.undo.terms.line(s.colEntries)
-	for k, i := range rows {
-		multiple := values[k] / pivot.value
-		r := &w.rows[i]
+	w.a.makeRoom(len(s.rowEntries) + len(s.colEntries) + maxFill)
+	for _, t := range s.colEntries {
+		multiple := t.value / pivot.value
+		r := &w.rows[t.index]
 		r.shifted = max(r.shifted, math.Abs(multiple)*w.rows[pivot.row].shifted)
 		r.shift(multiple * s.rhs)
-		w.subtractFromRow(i, multiple, s.rowEntries)
+		w.subtractFromRow(t.index, multiple, s.rowEntries)
 	}
 }
 
 // subtractFromRow takes a multiple of a saved row off the entries of row i.
-func (w *workspace) subtractFromRow(i int32, multiple float64, saved span) {
-	cols, values := w.undo.terms.line(saved)
-	for k, j := range cols {
-		change := multiple * values[k]
-		if at := w.a.find(i, j); at >= 0 {
+func (w *workspace) subtractFromRow(i int32, multiple float64, saved terms) {
+	for _, t := range saved {
+		change := multiple * t.value
+		if at := w.a.find(i, t.index); at >= 0 {
 			value, _ := eliminated(w.a.entries[at].value, change)
 			w.changeEntry(at, value)
 		} else if change != 0 {
-			w.insertEntry(entry{i, j, -change})
+			w.insertEntry(entry{i, t.index, -change})
 		}
 	}
 }
 
 // undo solves the equation for the column, and the column's d = 0 for the
 // equation's dual. The other reduced costs stay as they are.
-func (s *substitution) undo(p *point, t *terms) {
-	x := (s.rhs - t.dot(s.rowEntries, p.col.value)) / s.pivot.value
-	y := (s.cost - t.dot(s.colEntries, p.row.dual)) / s.pivot.value
+func (s *substitution) undo(p *point) {
+	x := (s.rhs - s.rowEntries.dot(p.col.value)) / s.pivot.value
+	y := (s.cost - s.colEntries.dot(p.row.dual)) / s.pivot.value
 	p.col.set(s.pivot.col, x, 0, lp.Basic)
 	p.row.set(s.pivot.row, s.rhs, y, favoured(y))
-	t.addTo(s.colEntries, s.rhs/s.pivot.value, p.row.value)
+	s.colEntries.addTo(p.row.value, s.rhs/s.pivot.value)
 }

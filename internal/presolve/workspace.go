@@ -22,6 +22,7 @@ type workspace struct {
 
 	changedRows, changedCols queue
 	undo                     stack
+	termBlock                terms // where saved lines are cut from
 
 	// substitutionBudget is the number of entries that substitution may still touch.
 	substitutionBudget int64
