@@ -3981,59 +3981,65 @@ TEXT ·eliminateAVX2(SB), NOSPLIT, $0-48
 	MOVQ    steps_base+24(FP), CX
 	MOVQ    steps_len+32(FP), DX
 	IMUL3Q  $0x10, DX, DX
-	XORL    BX, BX
-	LEAQ    -64(DX), SI
-	CMPQ    BX, SI
+	ADDQ    CX, DX
+	LEAQ    -64(DX), BX
+	CMPQ    CX, BX
 	JGT     done1
 	PCALIGN $0x20
 
 loop2:
-	MOVL         4(CX)(BX*1), DI
-	MOVL         (CX)(BX*1), R8
-	VMOVDDUP     8(CX)(BX*1), X0
-	VMOVSD       (AX)(R8*8), X1
+	VPERMILPD    $0x0f, (CX), Y0
+	MOVQ         (CX), DI
+	MOVL         DI, SI
+	SHRQ         $0x20, DI
+	VMOVSD       (AX)(SI*8), X1
 	VFNMADD231SD (AX)(DI*8), X0, X1
-	VMOVSD       X1, (AX)(R8*8)
-	MOVL         20(CX)(BX*1), DI
-	MOVL         16(CX)(BX*1), R8
-	VMOVDDUP     24(CX)(BX*1), X0
-	VMOVSD       (AX)(R8*8), X1
+	VMOVSD       X1, (AX)(SI*8)
+	VEXTRACTF128 $0x01, Y0, X0
+	MOVQ         16(CX), DI
+	MOVL         DI, SI
+	SHRQ         $0x20, DI
+	VMOVSD       (AX)(SI*8), X1
 	VFNMADD231SD (AX)(DI*8), X0, X1
-	VMOVSD       X1, (AX)(R8*8)
-	MOVL         36(CX)(BX*1), DI
-	MOVL         32(CX)(BX*1), R8
-	VMOVDDUP     40(CX)(BX*1), X0
-	VMOVSD       (AX)(R8*8), X1
+	VMOVSD       X1, (AX)(SI*8)
+	VPERMILPD    $0x0f, 32(CX), Y0
+	MOVQ         32(CX), DI
+	MOVL         DI, SI
+	SHRQ         $0x20, DI
+	VMOVSD       (AX)(SI*8), X1
 	VFNMADD231SD (AX)(DI*8), X0, X1
-	VMOVSD       X1, (AX)(R8*8)
-	MOVL         52(CX)(BX*1), DI
-	MOVL         48(CX)(BX*1), R8
-	VMOVDDUP     56(CX)(BX*1), X0
-	VMOVSD       (AX)(R8*8), X1
+	VMOVSD       X1, (AX)(SI*8)
+	VEXTRACTF128 $0x01, Y0, X0
+	MOVQ         48(CX), DI
+	MOVL         DI, SI
+	SHRQ         $0x20, DI
+	VMOVSD       (AX)(SI*8), X1
 	VFNMADD231SD (AX)(DI*8), X0, X1
-	VMOVSD       X1, (AX)(R8*8)
-	ADDQ         $0x00000040, BX
-	CMPQ         BX, SI
+	VMOVSD       X1, (AX)(SI*8)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, BX
 	JLE          loop2
 
 done1:
 	LEAQ    -16(DX), DX
-	CMPQ    BX, DX
+	CMPQ    CX, DX
 	JGT     done3
 	PCALIGN $0x20
 
 loop4:
-	MOVL         4(CX)(BX*1), SI
-	MOVL         (CX)(BX*1), DI
-	VMOVDDUP     8(CX)(BX*1), X0
-	VMOVSD       (AX)(DI*8), X1
+	VMOVDDUP     8(CX), X0
+	MOVQ         (CX), SI
+	MOVL         SI, BX
+	SHRQ         $0x20, SI
+	VMOVSD       (AX)(BX*8), X1
 	VFNMADD231SD (AX)(SI*8), X0, X1
-	VMOVSD       X1, (AX)(DI*8)
-	ADDQ         $0x00000010, BX
-	CMPQ         BX, DX
+	VMOVSD       X1, (AX)(BX*8)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, DX
 	JLE          loop4
 
 done3:
+	VZEROUPPER
 	RET
 
 // func eliminatePairAVX2(x []float64, steps []byte)
@@ -4043,102 +4049,103 @@ TEXT ·eliminatePairAVX2(SB), NOSPLIT, $0-48
 	MOVQ    steps_base+24(FP), CX
 	MOVQ    steps_len+32(FP), DX
 	IMUL3Q  $0x10, DX, DX
-	XORL    BX, BX
-	LEAQ    -64(DX), SI
-	CMPQ    BX, SI
+	ADDQ    CX, DX
+	LEAQ    -64(DX), BX
+	CMPQ    CX, BX
 	JGT     done1
 	PCALIGN $0x20
 
 loop2:
-	MOVL         4(CX)(BX*1), DI
+	VPERMILPD    $0x0f, (CX), Y0
+	MOVQ         (CX), DI
 	ADDQ         DI, DI
-	MOVL         (CX)(BX*1), R8
-	ADDQ         R8, R8
-	VMOVDDUP     8(CX)(BX*1), X0
-	VMOVUPD      (AX)(R8*8), X1
+	MOVL         DI, SI
+	SHRQ         $0x20, DI
+	VMOVUPD      (AX)(SI*8), X1
 	VFNMADD231PD (AX)(DI*8), X0, X1
-	VMOVUPD      X1, (AX)(R8*8)
-	MOVL         20(CX)(BX*1), DI
+	VMOVUPD      X1, (AX)(SI*8)
+	VEXTRACTF128 $0x01, Y0, X0
+	MOVQ         16(CX), DI
 	ADDQ         DI, DI
-	MOVL         16(CX)(BX*1), R8
-	ADDQ         R8, R8
-	VMOVDDUP     24(CX)(BX*1), X0
-	VMOVUPD      (AX)(R8*8), X1
+	MOVL         DI, SI
+	SHRQ         $0x20, DI
+	VMOVUPD      (AX)(SI*8), X1
 	VFNMADD231PD (AX)(DI*8), X0, X1
-	VMOVUPD      X1, (AX)(R8*8)
-	MOVL         36(CX)(BX*1), DI
+	VMOVUPD      X1, (AX)(SI*8)
+	VPERMILPD    $0x0f, 32(CX), Y0
+	MOVQ         32(CX), DI
 	ADDQ         DI, DI
-	MOVL         32(CX)(BX*1), R8
-	ADDQ         R8, R8
-	VMOVDDUP     40(CX)(BX*1), X0
-	VMOVUPD      (AX)(R8*8), X1
+	MOVL         DI, SI
+	SHRQ         $0x20, DI
+	VMOVUPD      (AX)(SI*8), X1
 	VFNMADD231PD (AX)(DI*8), X0, X1
-	VMOVUPD      X1, (AX)(R8*8)
-	MOVL         52(CX)(BX*1), DI
+	VMOVUPD      X1, (AX)(SI*8)
+	VEXTRACTF128 $0x01, Y0, X0
+	MOVQ         48(CX), DI
 	ADDQ         DI, DI
-	MOVL         48(CX)(BX*1), R8
-	ADDQ         R8, R8
-	VMOVDDUP     56(CX)(BX*1), X0
-	VMOVUPD      (AX)(R8*8), X1
+	MOVL         DI, SI
+	SHRQ         $0x20, DI
+	VMOVUPD      (AX)(SI*8), X1
 	VFNMADD231PD (AX)(DI*8), X0, X1
-	VMOVUPD      X1, (AX)(R8*8)
-	ADDQ         $0x00000040, BX
-	CMPQ         BX, SI
+	VMOVUPD      X1, (AX)(SI*8)
+	ADDQ         $0x00000040, CX
+	CMPQ         CX, BX
 	JLE          loop2
 
 done1:
 	LEAQ    -16(DX), DX
-	CMPQ    BX, DX
+	CMPQ    CX, DX
 	JGT     done3
 	PCALIGN $0x20
 
 loop4:
-	MOVL         4(CX)(BX*1), SI
+	VMOVDDUP     8(CX), X0
+	MOVQ         (CX), SI
 	ADDQ         SI, SI
-	MOVL         (CX)(BX*1), DI
-	ADDQ         DI, DI
-	VMOVDDUP     8(CX)(BX*1), X0
-	VMOVUPD      (AX)(DI*8), X1
+	MOVL         SI, BX
+	SHRQ         $0x20, SI
+	VMOVUPD      (AX)(BX*8), X1
 	VFNMADD231PD (AX)(SI*8), X0, X1
-	VMOVUPD      X1, (AX)(DI*8)
-	ADDQ         $0x00000010, BX
-	CMPQ         BX, DX
+	VMOVUPD      X1, (AX)(BX*8)
+	ADDQ         $0x00000010, CX
+	CMPQ         CX, DX
 	JLE          loop4
 
 done3:
+	VZEROUPPER
 	RET
 
 // func scatterAxpyAVX2(y []float64, index []int32, value []float64, a float64)
 // Requires: AVX, FMA3
 TEXT ·scatterAxpyAVX2(SB), NOSPLIT, $0-80
-	VMOVDDUP a+72(FP), X0
-	MOVQ     y_base+0(FP), AX
-	MOVQ     index_base+24(FP), CX
-	MOVQ     value_base+48(FP), DX
-	MOVQ     index_len+32(FP), BX
-	XORL     SI, SI
-	LEAQ     -4(BX), DI
-	CMPQ     SI, DI
-	JGT      done1
-	PCALIGN  $0x20
+	MOVQ         y_base+0(FP), AX
+	VBROADCASTSD a+72(FP), Y0
+	MOVQ         index_base+24(FP), CX
+	MOVQ         value_base+48(FP), DX
+	MOVQ         index_len+32(FP), BX
+	XORL         SI, SI
+	LEAQ         -4(BX), DI
+	CMPQ         SI, DI
+	JGT          done1
+	PCALIGN      $0x20
 
 loop2:
-	MOVL        (CX)(SI*4), R8
+	MOVQ        (CX)(SI*4), R9
+	MOVL        R9, R8
+	SHRQ        $0x20, R9
 	VMOVSD      (AX)(R8*8), X1
-	VFMADD231SD (DX)(SI*8), X0, X1
+	VMOVHPD     (AX)(R9*8), X1, X1
+	VFMADD231PD (DX)(SI*8), X0, X1
 	VMOVSD      X1, (AX)(R8*8)
-	MOVL        4(CX)(SI*4), R8
+	VMOVHPD     X1, (AX)(R9*8)
+	MOVQ        8(CX)(SI*4), R9
+	MOVL        R9, R8
+	SHRQ        $0x20, R9
 	VMOVSD      (AX)(R8*8), X1
-	VFMADD231SD 8(DX)(SI*8), X0, X1
+	VMOVHPD     (AX)(R9*8), X1, X1
+	VFMADD231PD 16(DX)(SI*8), X0, X1
 	VMOVSD      X1, (AX)(R8*8)
-	MOVL        8(CX)(SI*4), R8
-	VMOVSD      (AX)(R8*8), X1
-	VFMADD231SD 16(DX)(SI*8), X0, X1
-	VMOVSD      X1, (AX)(R8*8)
-	MOVL        12(CX)(SI*4), R8
-	VMOVSD      (AX)(R8*8), X1
-	VFMADD231SD 24(DX)(SI*8), X0, X1
-	VMOVSD      X1, (AX)(R8*8)
+	VMOVHPD     X1, (AX)(R9*8)
 	ADDQ        $0x00000004, SI
 	CMPQ        SI, DI
 	JLE         loop2
@@ -4151,59 +4158,62 @@ done1:
 
 loop4:
 	MOVL        (CX)(SI*4), DI
-	VMOVSD      (AX)(DI*8), X1
-	VFMADD231SD (DX)(SI*8), X0, X1
-	VMOVSD      X1, (AX)(DI*8)
+	VMOVDDUP    (DX)(SI*8), X1
+	VMOVSD      (AX)(DI*8), X2
+	VFMADD231PD X1, X0, X2
+	VMOVSD      X2, (AX)(DI*8)
 	ADDQ        $0x00000001, SI
 	CMPQ        SI, BX
 	JLE         loop4
 
 done3:
+	VZEROUPPER
 	RET
 
 // func scatterAxpyPairAVX2(y []float64, index []int32, value []float64, a0 float64, a1 float64)
 // Requires: AVX, FMA3
 TEXT ·scatterAxpyPairAVX2(SB), NOSPLIT, $0-88
-	VMOVDDUP a0+72(FP), X0
-	VMOVHPD  a1+80(FP), X0, X0
-	MOVQ     y_base+0(FP), AX
-	MOVQ     index_base+24(FP), CX
-	MOVQ     value_base+48(FP), DX
-	MOVQ     index_len+32(FP), BX
-	XORL     SI, SI
-	LEAQ     -4(BX), DI
-	CMPQ     SI, DI
-	JGT      done1
-	PCALIGN  $0x20
+	MOVQ         y_base+0(FP), AX
+	VBROADCASTSD a0+72(FP), Y0
+	VBROADCASTSD a1+80(FP), Y1
+	VUNPCKLPD    Y1, Y0, Y0
+	MOVQ         index_base+24(FP), CX
+	MOVQ         value_base+48(FP), DX
+	MOVQ         index_len+32(FP), BX
+	XORL         SI, SI
+	LEAQ         -4(BX), DI
+	CMPQ         SI, DI
+	JGT          done1
+	PCALIGN      $0x20
 
 loop2:
-	MOVL        (CX)(SI*4), R8
-	ADDQ        R8, R8
-	VMOVDDUP    (DX)(SI*8), X1
-	VMOVUPD     (AX)(R8*8), X2
-	VFMADD231PD X1, X0, X2
-	VMOVUPD     X2, (AX)(R8*8)
-	MOVL        4(CX)(SI*4), R8
-	ADDQ        R8, R8
-	VMOVDDUP    8(DX)(SI*8), X1
-	VMOVUPD     (AX)(R8*8), X2
-	VFMADD231PD X1, X0, X2
-	VMOVUPD     X2, (AX)(R8*8)
-	MOVL        8(CX)(SI*4), R8
-	ADDQ        R8, R8
-	VMOVDDUP    16(DX)(SI*8), X1
-	VMOVUPD     (AX)(R8*8), X2
-	VFMADD231PD X1, X0, X2
-	VMOVUPD     X2, (AX)(R8*8)
-	MOVL        12(CX)(SI*4), R8
-	ADDQ        R8, R8
-	VMOVDDUP    24(DX)(SI*8), X1
-	VMOVUPD     (AX)(R8*8), X2
-	VFMADD231PD X1, X0, X2
-	VMOVUPD     X2, (AX)(R8*8)
-	ADDQ        $0x00000004, SI
-	CMPQ        SI, DI
-	JLE         loop2
+	MOVQ           (CX)(SI*4), R9
+	ADDQ           R9, R9
+	MOVL           R9, R8
+	SHRQ           $0x20, R9
+	VMOVUPD        (AX)(R8*8), X2
+	VINSERTF128    $0x01, (AX)(R9*8), Y2, Y1
+	VBROADCASTF128 (DX)(SI*8), Y3
+	VPERMILPD      $0x0c, Y3, Y3
+	VFMADD231PD    Y3, Y0, Y1
+	VMOVUPD        X1, (AX)(R8*8)
+	VEXTRACTF128   $0x01, Y1, X1
+	VMOVUPD        X1, (AX)(R9*8)
+	MOVQ           8(CX)(SI*4), R9
+	ADDQ           R9, R9
+	MOVL           R9, R8
+	SHRQ           $0x20, R9
+	VMOVUPD        (AX)(R8*8), X2
+	VINSERTF128    $0x01, (AX)(R9*8), Y2, Y1
+	VBROADCASTF128 16(DX)(SI*8), Y3
+	VPERMILPD      $0x0c, Y3, Y3
+	VFMADD231PD    Y3, Y0, Y1
+	VMOVUPD        X1, (AX)(R8*8)
+	VEXTRACTF128   $0x01, Y1, X1
+	VMOVUPD        X1, (AX)(R9*8)
+	ADDQ           $0x00000004, SI
+	CMPQ           SI, DI
+	JLE            loop2
 
 done1:
 	LEAQ    -1(BX), BX
@@ -4223,39 +4233,50 @@ loop4:
 	JLE         loop4
 
 done3:
+	VZEROUPPER
 	RET
 
 // func gatherDotAVX2(y []float64, index []int32, value []float64) float64
 // Requires: AVX, FMA3, SSE2
 TEXT ·gatherDotAVX2(SB), NOSPLIT, $0-80
+	MOVQ    y_base+0(FP), AX
 	VXORPD  X0, X0, X0
 	VXORPD  X1, X1, X1
-	VXORPD  X2, X2, X2
-	VXORPD  X3, X3, X3
-	MOVQ    y_base+0(FP), AX
 	MOVQ    index_base+24(FP), CX
 	MOVQ    value_base+48(FP), DX
 	MOVQ    index_len+32(FP), BX
 	XORL    SI, SI
-	LEAQ    -4(BX), DI
+	LEAQ    -8(BX), DI
 	CMPQ    SI, DI
 	JGT     done1
 	PCALIGN $0x20
 
 loop2:
-	MOVL        (CX)(SI*4), R8
-	VMOVDDUP    (DX)(SI*8), X4
-	VFMADD231SD (AX)(R8*8), X4, X0
-	MOVL        4(CX)(SI*4), R8
-	VMOVDDUP    8(DX)(SI*8), X4
-	VFMADD231SD (AX)(R8*8), X4, X1
-	MOVL        8(CX)(SI*4), R8
-	VMOVDDUP    16(DX)(SI*8), X4
-	VFMADD231SD (AX)(R8*8), X4, X2
-	MOVL        12(CX)(SI*4), R8
-	VMOVDDUP    24(DX)(SI*8), X4
-	VFMADD231SD (AX)(R8*8), X4, X3
-	ADDQ        $0x00000004, SI
+	MOVQ        (CX)(SI*4), R9
+	MOVL        R9, R8
+	SHRQ        $0x20, R9
+	VMOVSD      (AX)(R8*8), X2
+	VMOVHPD     (AX)(R9*8), X2, X2
+	MOVQ        8(CX)(SI*4), R9
+	MOVL        R9, R8
+	SHRQ        $0x20, R9
+	VMOVSD      (AX)(R8*8), X3
+	VMOVHPD     (AX)(R9*8), X3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VFMADD231PD (DX)(SI*8), Y3, Y0
+	MOVQ        16(CX)(SI*4), R9
+	MOVL        R9, R8
+	SHRQ        $0x20, R9
+	VMOVSD      (AX)(R8*8), X2
+	VMOVHPD     (AX)(R9*8), X2, X2
+	MOVQ        24(CX)(SI*4), R9
+	MOVL        R9, R8
+	SHRQ        $0x20, R9
+	VMOVSD      (AX)(R8*8), X3
+	VMOVHPD     (AX)(R9*8), X3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VFMADD231PD 32(DX)(SI*8), Y3, Y1
+	ADDQ        $0x00000008, SI
 	CMPQ        SI, DI
 	JLE         loop2
 
@@ -4266,29 +4287,30 @@ done1:
 	PCALIGN $0x20
 
 loop4:
+	VMOVSD      (DX)(SI*8), X2
 	MOVL        (CX)(SI*4), DI
-	VMOVDDUP    (DX)(SI*8), X4
-	VFMADD231SD (AX)(DI*8), X4, X0
+	VMOVSD      (AX)(DI*8), X4
+	VFMADD231PD Y2, Y4, Y0
 	ADDQ        $0x00000001, SI
 	CMPQ        SI, BX
 	JLE         loop4
 
 done3:
-	VADDPD X2, X0, X0
-	VADDPD X3, X1, X1
-	VADDPD X1, X0, X0
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDPD       X1, X0, X0
 	VZEROUPPER
-	MOVSD  X0, ret+72(FP)
+	MOVSD        X0, ret+72(FP)
 	RET
 
 // func gatherDotPairAVX2(y []float64, index []int32, value []float64) (sum0 float64, sum1 float64)
 // Requires: AVX, FMA3, SSE2
 TEXT ·gatherDotPairAVX2(SB), NOSPLIT, $0-88
+	MOVQ    y_base+0(FP), AX
 	VXORPD  X0, X0, X0
 	VXORPD  X1, X1, X1
-	VXORPD  X2, X2, X2
-	VXORPD  X3, X3, X3
-	MOVQ    y_base+0(FP), AX
 	MOVQ    index_base+24(FP), CX
 	MOVQ    value_base+48(FP), DX
 	MOVQ    index_len+32(FP), BX
@@ -4299,25 +4321,27 @@ TEXT ·gatherDotPairAVX2(SB), NOSPLIT, $0-88
 	PCALIGN $0x20
 
 loop2:
-	MOVL        (CX)(SI*4), R8
-	ADDQ        R8, R8
-	VMOVDDUP    (DX)(SI*8), X4
-	VFMADD231PD (AX)(R8*8), X4, X0
-	MOVL        4(CX)(SI*4), R8
-	ADDQ        R8, R8
-	VMOVDDUP    8(DX)(SI*8), X4
-	VFMADD231PD (AX)(R8*8), X4, X1
-	MOVL        8(CX)(SI*4), R8
-	ADDQ        R8, R8
-	VMOVDDUP    16(DX)(SI*8), X4
-	VFMADD231PD (AX)(R8*8), X4, X2
-	MOVL        12(CX)(SI*4), R8
-	ADDQ        R8, R8
-	VMOVDDUP    24(DX)(SI*8), X4
-	VFMADD231PD (AX)(R8*8), X4, X3
-	ADDQ        $0x00000004, SI
-	CMPQ        SI, DI
-	JLE         loop2
+	MOVQ           (CX)(SI*4), R9
+	ADDQ           R9, R9
+	MOVL           R9, R8
+	SHRQ           $0x20, R9
+	VMOVUPD        (AX)(R8*8), X2
+	VINSERTF128    $0x01, (AX)(R9*8), Y2, Y3
+	VBROADCASTF128 (DX)(SI*8), Y4
+	VPERMILPD      $0x0c, Y4, Y4
+	VFMADD231PD    Y4, Y3, Y0
+	MOVQ           8(CX)(SI*4), R9
+	ADDQ           R9, R9
+	MOVL           R9, R8
+	SHRQ           $0x20, R9
+	VMOVUPD        (AX)(R8*8), X2
+	VINSERTF128    $0x01, (AX)(R9*8), Y2, Y3
+	VBROADCASTF128 16(DX)(SI*8), Y4
+	VPERMILPD      $0x0c, Y4, Y4
+	VFMADD231PD    Y4, Y3, Y1
+	ADDQ           $0x00000004, SI
+	CMPQ           SI, DI
+	JLE            loop2
 
 done1:
 	LEAQ    -1(BX), BX
@@ -4326,22 +4350,24 @@ done1:
 	PCALIGN $0x20
 
 loop4:
+	VMOVSD      (DX)(SI*8), X2
+	VMOVDDUP    X2, X2
 	MOVL        (CX)(SI*4), DI
 	ADDQ        DI, DI
-	VMOVDDUP    (DX)(SI*8), X4
-	VFMADD231PD (AX)(DI*8), X4, X0
+	VMOVUPD     (AX)(DI*8), X5
+	VFMADD231PD Y2, Y5, Y0
 	ADDQ        $0x00000001, SI
 	CMPQ        SI, BX
 	JLE         loop4
 
 done3:
-	VADDPD    X2, X0, X0
-	VADDPD    X3, X1, X1
-	VADDPD    X1, X0, X0
-	VUNPCKHPD X0, X0, X1
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
 	VZEROUPPER
-	MOVSD     X0, sum0+72(FP)
-	MOVSD     X1, sum1+80(FP)
+	MOVSD        X0, sum0+72(FP)
+	MOVSD        X1, sum1+80(FP)
 	RET
 
 // func dotSlicesAVX2(out []float64, y []float64, columns []int32, length []int32, index []int32, value []float64) int
@@ -4385,43 +4411,47 @@ loop5:
 	SHRQ        $0x20, R14
 	VMOVSD      (CX)(R13*8), X3
 	VMOVHPD     (CX)(R14*8), X3, X3
-	VINSERTF128 $0x01, X3, Y2, Y2
-	VFMADD231PD (SI)(R9*8), Y2, Y0
+	VINSERTF128 $0x01, X3, Y2, Y3
+	VFMADD231PD (SI)(R9*8), Y3, Y0
 	MOVQ        16(BX)(R9*4), R14
-	MOVL        R14, R13
-	SHRQ        $0x20, R14
-	VMOVSD      (CX)(R13*8), X3
-	VMOVHPD     (CX)(R14*8), X3, X3
-	MOVQ        24(BX)(R9*4), R14
 	MOVL        R14, R13
 	SHRQ        $0x20, R14
 	VMOVSD      (CX)(R13*8), X2
 	VMOVHPD     (CX)(R14*8), X2, X2
-	VINSERTF128 $0x01, X2, Y3, Y3
+	MOVQ        24(BX)(R9*4), R14
+	MOVL        R14, R13
+	SHRQ        $0x20, R14
+	VMOVSD      (CX)(R13*8), X3
+	VMOVHPD     (CX)(R14*8), X3, X3
+	VINSERTF128 $0x01, X3, Y2, Y3
 	VFMADD231PD 32(SI)(R9*8), Y3, Y1
 	ADDQ        $0x00000008, R9
 	CMPQ        R9, R12
 	JLE         loop5
 
 done4:
-	VEXTRACTF128 $0x01, Y0, X2
-	MOVL         (DX), R12
+	MOVQ         (DX), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
 	VMOVSD       X0, (AX)(R12*8)
-	MOVL         4(DX), R12
-	VMOVHPD      X0, (AX)(R12*8)
-	MOVL         8(DX), R12
-	VMOVSD       X2, (AX)(R12*8)
-	MOVL         12(DX), R12
-	VMOVHPD      X2, (AX)(R12*8)
-	VEXTRACTF128 $0x01, Y1, X0
-	MOVL         16(DX), R12
+	VMOVHPD      X0, (AX)(R13*8)
+	MOVQ         8(DX), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
+	VEXTRACTF128 $0x01, Y0, X0
+	VMOVSD       X0, (AX)(R12*8)
+	VMOVHPD      X0, (AX)(R13*8)
+	MOVQ         16(DX), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
 	VMOVSD       X1, (AX)(R12*8)
-	MOVL         20(DX), R12
-	VMOVHPD      X1, (AX)(R12*8)
-	MOVL         24(DX), R12
+	VMOVHPD      X1, (AX)(R13*8)
+	MOVQ         24(DX), R13
+	MOVL         R13, R12
+	SHRQ         $0x20, R13
+	VEXTRACTF128 $0x01, Y1, X0
 	VMOVSD       X0, (AX)(R12*8)
-	MOVL         28(DX), R12
-	VMOVHPD      X0, (AX)(R12*8)
+	VMOVHPD      X0, (AX)(R13*8)
 	ADDQ         $0x20, DX
 	ADDQ         $0x00000001, R10
 	CMPQ         R10, R11

@@ -5,14 +5,8 @@ import (
 	"slices"
 )
 
-// outcome is what a kernel returns.
-type outcome struct {
-	first, second float64
-	hits          []int32
-}
-
-// call runs a kernel on prepared arguments.
-type call func() outcome
+// call runs a kernel on prepared arguments, and leaves what it returns in the fixture.
+type call func()
 
 // kernelCase prepares a call on n elements.
 type kernelCase struct {
@@ -23,59 +17,59 @@ type kernelCase struct {
 var denseCases = []kernelCase{
 	{"Axpy", func(f *fixture, n int) call {
 		y, x := f.floats(n), f.floats(n)
-		return func() (o outcome) { Axpy(y, x, 1.5); return o }
+		return func() { Axpy(y, x, 1.5) }
 	}},
 	{"Dot", func(f *fixture, n int) call {
 		y, x := f.floats(n), f.floats(n)
-		return func() outcome { return outcome{first: Dot(y, x)} }
+		return func() { f.result[0] = Dot(y, x) }
 	}},
 	{"Multiply", func(f *fixture, n int) call {
 		y, x := f.floats(n), f.factors(n)
-		return func() (o outcome) { Multiply(y, x); return o }
+		return func() { Multiply(y, x) }
 	}},
 	{"ArgMaxAbs", func(f *fixture, n int) call {
 		x := f.between(n, -n/8, n/8)
-		return func() outcome { return outcome{first: float64(ArgMaxAbs(x))} }
+		return func() { f.result[0] = float64(ArgMaxAbs(x)) }
 	}},
 	{"AxpyPair", func(f *fixture, n int) call {
 		y, x := f.floats(2*n), f.floats(n)
-		return func() (o outcome) { AxpyPair(y, x, 1.5, -2); return o }
+		return func() { AxpyPair(y, x, 1.5, -2) }
 	}},
 	{"DotPair", func(f *fixture, n int) call {
 		y, x := f.floats(2*n), f.floats(n)
-		return func() (o outcome) { o.first, o.second = DotPair(y, x); return o }
+		return func() { f.result[0], f.result[1] = DotPair(y, x) }
 	}},
 	{"MultiplyPair", func(f *fixture, n int) call {
 		y, x := f.floats(2*n), f.factors(n)
-		return func() (o outcome) { MultiplyPair(y, x); return o }
+		return func() { MultiplyPair(y, x) }
 	}},
 	{"SplitPair", func(f *fixture, n int) call {
 		x1, y, x0 := f.floats(n), f.floats(2*n), f.floats(n)
-		return func() (o outcome) { SplitPair(x0, x1, y); return o }
+		return func() { SplitPair(x0, x1, y) }
 	}},
 	{"SteepestEdge", func(f *fixture, n int) call {
-		weight, cross, a := f.weights(n), f.floats(n), f.floats(n)
-		return func() (o outcome) { SteepestEdge(weight, a, cross, 0.5, -2, 0.25); return o }
+		weight, cross, a, q := f.weights(n), f.floats(n), f.floats(n), f.pick(-2, 0)
+		return func() { SteepestEdge(weight, a, cross, 0.5, q, 0.25) }
 	}},
 	{"Devex", func(f *fixture, n int) call {
 		weight, a := f.weights(n), f.floats(n)
-		return func() (o outcome) { Devex(weight, a, 0.75); return o }
+		return func() { Devex(weight, a, 0.75) }
 	}},
 	{"RowMerits", func(f *fixture, n int) call {
 		merit, lower, upper, weight, value := f.floats(n), f.bounds(n, -1), f.bounds(n, 1), f.weights(n), f.floats(n)
-		return func() (o outcome) { RowMerits(merit, value, lower, upper, weight, 0.125); return o }
+		return func() { RowMerits(merit, value, lower, upper, weight, 0.125) }
 	}},
 	{"ColumnMerits", func(f *fixture, n int) call {
 		merit, move, weight, dual := f.floats(n), f.moves(n), f.weights(n), f.floats(n)
-		return func() (o outcome) { ColumnMerits(merit, dual, move, weight, 0.125); return o }
+		return func() { ColumnMerits(merit, dual, move, weight, 0.125) }
 	}},
 	{"Nonzeros", func(f *fixture, n int) call {
 		hits, x, tiny := allocate[int32](f, n), f.floats(n), f.pick(float64(f.IntN(5)-1), 2)
-		return func() outcome { return outcome{hits: hits[:Nonzeros(hits, x, tiny)]} }
+		return func() { f.hits = hits[:Nonzeros(hits, x, tiny)] }
 	}},
 	{"Above", func(f *fixture, n int) call {
 		hits, x, cutoff := allocate[int32](f, n), f.floats(n), f.pick(float64(f.IntN(10)-5), 3.9)
-		return func() outcome { return outcome{hits: hits[:Above(hits, x, cutoff)]} }
+		return func() { f.hits = hits[:Above(hits, x, cutoff)] }
 	}},
 	{"DualBreakpoints", func(f *fixture, n int) call {
 		hits, dual, move, row := allocate[int32](f, n), f.floats(n), f.moves(n), f.floats(n)
@@ -85,13 +79,13 @@ var denseCases = []kernelCase{
 				dual[j] = float64(move[j]) * math.Abs(dual[j])
 			}
 		}
-		return func() outcome { return outcome{hits: hits[:DualBreakpoints(hits, row, dual, move, sign, 0.25, step)]} }
+		return func() { f.hits = hits[:DualBreakpoints(hits, row, dual, move, sign, 0.25, step)] }
 	}},
 	{"PrimalBreakpoints", func(f *fixture, n int) call {
 		hits, value, lower, upper, column := allocate[int32](f, n), f.floats(n), f.bounds(n, -1), f.bounds(n, 1), f.floats(n)
 		sign, step := f.sign(), f.pick(float64(f.IntN(3)), 0.125)
-		return func() outcome {
-			return outcome{hits: hits[:PrimalBreakpoints(hits, column, value, lower, upper, sign, 0.25, step)]}
+		return func() {
+			f.hits = hits[:PrimalBreakpoints(hits, column, value, lower, upper, sign, 0.25, step)]
 		}
 	}},
 }
@@ -99,37 +93,37 @@ var denseCases = []kernelCase{
 var eliminationCases = []kernelCase{
 	{"Eliminate", func(f *fixture, n int) call {
 		x, steps := f.floats(f.places), f.steps(n)
-		return func() (o outcome) { Eliminate(x, steps); return o }
+		return func() { Eliminate(x, steps) }
 	}},
 	{"EliminatePair", func(f *fixture, n int) call {
 		x, steps := f.floats(2*f.places), f.steps(n)
-		return func() (o outcome) { EliminatePair(x, steps); return o }
+		return func() { EliminatePair(x, steps) }
 	}},
 }
 
 var sparseCases = []kernelCase{
 	{"ScatterAxpy", func(f *fixture, n int) call {
 		value, y, index := f.sparse(n, 1)
-		return func() (o outcome) { ScatterAxpy(y, index, value, 1.5); return o }
+		return func() { ScatterAxpy(y, index, value, 1.5) }
 	}},
 	{"GatherDot", func(f *fixture, n int) call {
 		value, y, index := f.sparse(n, 1)
-		return func() outcome { return outcome{first: GatherDot(y, index, value)} }
+		return func() { f.result[0] = GatherDot(y, index, value) }
 	}},
 	{"ScatterAxpyPair", func(f *fixture, n int) call {
 		value, y, index := f.sparse(n, 2)
-		return func() (o outcome) { ScatterAxpyPair(y, index, value, 1.5, -2); return o }
+		return func() { ScatterAxpyPair(y, index, value, 1.5, -2) }
 	}},
 	{"GatherDotPair", func(f *fixture, n int) call {
 		value, y, index := f.sparse(n, 2)
-		return func() (o outcome) { o.first, o.second = GatherDotPair(y, index, value); return o }
+		return func() { f.result[0], f.result[1] = GatherDotPair(y, index, value) }
 	}},
 	{"DotSlices", func(f *fixture, n int) call {
 		length := f.sliceLengths((n + SliceWidth - 1) / SliceWidth)
 		entries, width := (n+SliceWidth-1)/SliceWidth*SliceWidth, SliceWidth*len(length)
 		value, index, y := f.floats(entries), f.indices(entries, f.places), f.floats(f.places)
 		columns, out := f.indices(width, width+1), f.floats(width+1)
-		return func() (o outcome) { DotSlices(out, y, columns, length, index, value); return o }
+		return func() { DotSlices(out, y, columns, length, index, value) }
 	}},
 }
 
@@ -147,7 +141,7 @@ var productCase = kernelCase{"SubtractProduct", func(f *fixture, m int) call {
 
 func product(f *fixture, m, n, k, stride int) call {
 	c, a, b := f.floats((n-1)*stride+m), f.floats((k-1)*stride+m), f.floats((n-1)*stride+k)
-	return func() (o outcome) { SubtractProduct(c, a, b, m, n, k, stride); return o }
+	return func() { SubtractProduct(c, a, b, m, n, k, stride) }
 }
 
 var allCases = slices.Concat(denseCases, eliminationCases, sparseCases, []kernelCase{productCase})

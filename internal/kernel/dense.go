@@ -5,7 +5,7 @@ import "math"
 // Axpy adds a·x to y. They have the same length.
 func Axpy(y, x []float64, a float64) {
 	need(len(x), len(y))
-	switch active {
+	switch levelFor(len(x)) {
 	case avx512:
 		axpyAVX512(y, x, a)
 	case avx2:
@@ -55,7 +55,7 @@ func dotPortable(y, x []float64) float64 {
 // Multiply multiplies each y[i] by x[i].
 func Multiply(y, x []float64) {
 	need(len(x), len(y))
-	switch active {
+	switch levelFor(len(x)) {
 	case avx512:
 		multiplyAVX512(y, x)
 	case avx2:

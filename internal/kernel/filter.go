@@ -6,14 +6,6 @@ import "math"
 // list as scratch up to the length of its input: entries past the count are
 // arbitrary. NaN passes no test.
 
-// oneIf compiles to a flag instruction, and so cannot be mispredicted.
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
-}
-
 // Nonzeros zeroes the entries of x of magnitude at most tiny, writes the places
 // of the others to index, which is at least as long as x, and counts them.
 func Nonzeros(index []int32, x []float64, tiny float64) int {
@@ -31,10 +23,10 @@ func Nonzeros(index []int32, x []float64, tiny float64) int {
 func nonzerosPortable(index []int32, x []float64, tiny float64) int {
 	n := 0
 	for i, v := range x {
-		large := oneIf(math.Abs(v) > tiny)
-		x[i] = math.Float64frombits(math.Float64bits(v) & uint64(-large))
+		large := math.Abs(v) > tiny
+		x[i] = keepIf(large, v)
 		index[n] = int32(i)
-		n += large
+		n += oneIf(large)
 	}
 	return n
 }
@@ -43,7 +35,7 @@ func nonzerosPortable(index []int32, x []float64, tiny float64) int {
 // long as x, and counts them.
 func Above(hits []int32, x []float64, cutoff float64) int {
 	need(len(x), len(hits))
-	switch active {
+	switch levelFor(len(x)) {
 	case avx512:
 		return aboveAVX512(hits, x, cutoff)
 	case avx2:

@@ -33,6 +33,9 @@ type fixture struct {
 	// memory, if set, supplies the bytes of each slice instead of the heap.
 	memory func(size int) []byte
 
+	// result and hits take what the kernel returns.
+	result [2]float64
+	hits   []int32
 	// contents reports each slice, and intact whether its sentinels stand.
 	contents []func() []float64
 	intact   []func() bool

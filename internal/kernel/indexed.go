@@ -36,10 +36,11 @@ func EliminatePair(x []float64, steps []Entry) {
 }
 
 func eliminatePairPortable(x []float64, steps []Entry) {
-	for _, e := range steps {
-		target, source := 2*int(e.Target), 2*int(e.Source)
-		x[target] -= e.Value * x[source]
-		x[target+1] -= e.Value * x[source+1]
+	cells := cellsOf(x)
+	for i := range steps {
+		e := &steps[i]
+		target, source, v := &cells[e.Target], &cells[e.Source], e.Value
+		target[0], target[1] = target[0]-v*source[0], target[1]-v*source[1]
 	}
 }
 
@@ -47,7 +48,7 @@ func eliminatePairPortable(x []float64, steps []Entry) {
 func ScatterAxpy(y []float64, index []int32, value []float64, a float64) {
 	need(len(index), len(value))
 	needIndices(len(y), index...)
-	if active >= avx2 {
+	if levelFor(len(index)) >= avx2 {
 		scatterAxpyAVX2(y, index, value, a)
 	} else {
 		scatterAxpyPortable(y, index, value, a)
@@ -65,7 +66,7 @@ func scatterAxpyPortable(y []float64, index []int32, value []float64, a float64)
 func GatherDot(y []float64, index []int32, value []float64) float64 {
 	need(len(index), len(value))
 	needIndices(len(y), index...)
-	if active >= avx2 {
+	if levelFor(len(index)) >= avx2 {
 		return gatherDotAVX2(y, index, value)
 	}
 	return gatherDotPortable(y, index, value)
@@ -92,10 +93,11 @@ func ScatterAxpyPair(y []float64, index []int32, value []float64, a0, a1 float64
 }
 
 func scatterAxpyPairPortable(y []float64, index []int32, value []float64, a0, a1 float64) {
+	cells := cellsOf(y)
 	for k, v := range value[:len(index)] {
-		i := 2 * int(index[k])
-		y[i] += a0 * v
-		y[i+1] += a1 * v
+		cell := &cells[index[k]]
+		cell[0] += a0 * v
+		cell[1] += a1 * v
 	}
 }
 
@@ -110,10 +112,11 @@ func GatherDotPair(y []float64, index []int32, value []float64) (sum0, sum1 floa
 }
 
 func gatherDotPairPortable(y []float64, index []int32, value []float64) (sum0, sum1 float64) {
+	cells := cellsOf(y)
 	for k, v := range value[:len(index)] {
-		i := 2 * int(index[k])
-		sum0 += y[i] * v
-		sum1 += y[i+1] * v
+		cell := &cells[index[k]]
+		sum0 += cell[0] * v
+		sum1 += cell[1] * v
 	}
 	return sum0, sum1
 }

@@ -31,3 +31,15 @@ func lowered(supported level, name string) level {
 	}
 	return supported
 }
+
+// shortLoop is the length below which a twin that does little for each element
+// is done sooner than the assembly's call and last partial vector.
+const shortLoop = 8
+
+// levelFor returns the level at which such a kernel runs on n elements.
+func levelFor(n int) level {
+	if n < shortLoop {
+		return portable
+	}
+	return active
+}

@@ -4,7 +4,7 @@ package kernel
 // floor if that is greater.
 func SteepestEdge(weight, a, cross []float64, p, q, floor float64) {
 	need(len(a), min(len(weight), len(cross)))
-	switch active {
+	switch levelFor(len(a)) {
 	case avx512:
 		steepestEdgeAVX512(weight, a, cross, p, q, floor)
 	case avx2:
@@ -28,7 +28,7 @@ func steepestEdgePortable(weight, a, cross []float64, p, q, floor float64) {
 // Devex raises weight[i] to p·a[i]² where that is greater.
 func Devex(weight, a []float64, p float64) {
 	need(len(a), len(weight))
-	switch active {
+	switch levelFor(len(a)) {
 	case avx512:
 		devexAVX512(weight, a, p)
 	case avx2:
@@ -51,7 +51,7 @@ func devexPortable(weight, a []float64, p float64) {
 // value[i] to its bounds, or to 0 if v is at most tolerance.
 func RowMerits(merit, value, lower, upper, weight []float64, tolerance float64) {
 	need(len(value), min(len(merit), len(lower), len(upper), len(weight)))
-	switch active {
+	switch levelFor(len(value)) {
 	case avx512:
 		rowMeritsAVX512(merit, value, lower, upper, weight, tolerance)
 	case avx2:
@@ -94,10 +94,7 @@ func ColumnMerits(merit, dual []float64, move []int8, weight []float64, toleranc
 func columnMeritsPortable(merit, dual []float64, move []int8, weight []float64, tolerance float64) {
 	merit, move, weight = merit[:len(dual)], move[:len(dual)], weight[:len(dual)]
 	for j, d := range dual {
-		if v := -float64(move[j]) * d; v > tolerance {
-			merit[j] = v * v / weight[j]
-		} else {
-			merit[j] = 0
-		}
+		v := -float64(move[j]) * d
+		merit[j] = keepIf(v > tolerance, v*v/weight[j])
 	}
 }

@@ -11,19 +11,25 @@ func DotSlices(out, y []float64, columns, length, index []int32, value []float64
 	need(SliceWidth*len(length), len(columns))
 	index = index[:min(len(index), len(value))]
 	if checkIndices {
-		entries := 0
-		for _, n := range length {
-			entries += SliceWidth * int(n)
-		}
-		need(entries, len(index))
-		needIndices(len(y), index[:entries]...)
-		needIndices(len(out), columns[:SliceWidth*len(length)]...)
+		needSliceIndices(out, y, columns, length, index)
 	}
 	if active >= avx2 {
-		need(len(length), dotSlicesAVX2(out, y, columns, length, index, value))
+		// The assembly stops at the first slice that index does not hold.
+		done := dotSlicesAVX2(out, y, columns, length, index, value)
+		need(len(length), done)
 	} else {
 		dotSlicesPortable(out, y, columns, length, index, value)
 	}
+}
+
+func needSliceIndices(out, y []float64, columns, length, index []int32) {
+	entries := 0
+	for _, n := range length {
+		entries += SliceWidth * int(n)
+	}
+	need(entries, len(index))
+	needIndices(len(y), index[:entries]...)
+	needIndices(len(out), columns[:SliceWidth*len(length)]...)
 }
 
 func dotSlicesPortable(out, y []float64, columns, length, index []int32, value []float64) {

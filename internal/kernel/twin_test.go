@@ -49,13 +49,13 @@ func observe(t *testing.T, c kernelCase, l level, n, trial int) [][]float64 {
 	active = l
 	f := newFixture(n<<8 | trial)
 	f.special = []float64{0, 0, 0.02, 0.5}[trial%4]
-	o := c.prepare(f, n)()
+	c.prepare(f, n)()
 	for i, intact := range f.intact {
 		if !intact() {
 			t.Fatalf("length %d: %s wrote outside slice %d", n, Level(), i)
 		}
 	}
-	seen := [][]float64{{o.first, o.second}, asFloats(o.hits)}
+	seen := [][]float64{f.result[:], asFloats(f.hits)}
 	for _, contents := range f.contents {
 		seen = append(seen, contents())
 	}
@@ -80,7 +80,7 @@ func TestKernelsMatchTheirTwins(t *testing.T) {
 func TestKernelsDoNotAllocate(t *testing.T) {
 	forEachCase(t, allCases, func(t *testing.T, c kernelCase) {
 		run := c.prepare(newFixture(1), 100)
-		if n := testing.AllocsPerRun(10, func() { run() }); n != 0 {
+		if n := testing.AllocsPerRun(10, run); n != 0 {
 			t.Errorf("%v allocations", n)
 		}
 	})

@@ -2,173 +2,147 @@ package main
 
 import (
 	"github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
 )
 
-// The indexed kernels load and store lane by lane, which beats the gather and
-// scatter instructions. One version serves both levels.
-func (s isa) indexedKernels() {
-	s.eliminate("eliminate", single)
-	s.eliminate("eliminatePair", double)
-	s.scatterAxpy()
-	s.scatterAxpyPair()
-	s.gatherDot()
-	s.gatherDotPair()
-	s.dotSlices()
+// The indexed kernels load and store cell by cell, so wider vectors would gain
+// little. The AVX2 version serves both levels.
+func indexedKernels() {
+	single.eliminate("eliminate")
+	double.eliminate("eliminatePair")
+	scatterAxpy()
+	scatterAxpyPair()
+	gatherDot()
+	gatherDotPair()
+	dotSlices()
 }
 
-// The layout of kernel.Entry and kernel.SliceWidth.
+// The layout of kernel.Entry, which begins with its target and source, and the
+// value of kernel.SliceWidth.
 const (
-	entryTarget = 0
-	entrySource = 4
-	entryValue  = 8
-	entrySize   = 16
-	sliceWidth  = 8
+	entryValue = 8
+	entrySize  = 16
+	sliceWidth = 8
 )
 
-// cell is what an index names: one number, or the two of a pair.
-type cell int
+// eliminate finishes each step before the next loads from x.
+func (c cell) eliminate(name string) {
+	avx2.function(name, "(x []float64, steps []Entry)")
+	x, next, end := slice("x"), slice("steps").base, length("steps")
+	asm.IMUL3Q(operand.U8(entrySize), end, end)
+	asm.ADDQ(next, end)
 
-const (
-	single cell = 1
-	double cell = 2
-)
-
-// at returns the address of the cell of a whose index is stored at from.
-func (c cell) at(a array, from operand.Mem) operand.Mem {
-	i := asm.GP64()
-	asm.MOVL(from, i.As32())
+	subtractProduct := asm.VFNMADD231SD
 	if c == double {
-		asm.ADDQ(i, i)
+		subtractProduct = asm.VFNMADD231PD
 	}
-	return a.element(i, floatSize)
+	apply := func(step operand.Mem, value vector) {
+		cells := c.twoAt(x, step)
+		target, source := cells[0], cells[1]
+		v := c.load(target)
+		subtractProduct(source, value.AsX(), v)
+		c.store(target, v)
+	}
+	first := operand.Mem{Base: next}
+	advance(next, end, unroll*entrySize, func() {
+		for k := 0; k < unroll; k += 2 {
+			step := first.Offset(k * entrySize)
+			values := avx2.apply(asm.VPERMILPD, step, operand.U8(0b1111)) // Of two steps, each twice.
+			apply(step, values)
+			apply(step.Offset(entrySize), upperHalf(values))
+		}
+	})
+	advance(next, end, entrySize, func() { apply(first, twice(first.Offset(entryValue))) })
+	finish()
 }
 
-// spread loads one number into each lane of a cell.
-func (c cell) spread(from operand.Mem) vector {
-	v := asm.XMM()
-	asm.VMOVDDUP(from, v)
+// eachEntry visits the sparse vector in the parameters index and value by blocks
+// of size entries, of which a turn has slots, and then entry by entry.
+func eachEntry(size, slots int, full func(index, value operand.Mem, slot int), rest func(index, value operand.Mem)) {
+	index, value, n, k := slice("index"), slice("value"), length("index"), counter()
+	at := func(a array, entry int, size uint8) operand.Mem { return a.element(k, size).Offset(entry * int(size)) }
+	advance(k, n, slots*size, func() {
+		for slot := range slots {
+			full(at(index, slot*size, indexSize), at(value, slot*size, floatSize), slot)
+		}
+	})
+	advance(k, n, 1, func() { rest(at(index, 0, indexSize), at(value, 0, floatSize)) })
+}
+
+// addTo adds a·b to the cell at target.
+func (c cell) addTo(target operand.Mem, a, b vector) {
+	v := c.load(target)
+	addProduct(v, a.AsX(), b.AsX())
+	c.store(target, v)
+}
+
+// eachTwice loads two numbers, each into two lanes.
+func eachTwice(from operand.Mem) vector {
+	v := avx2.vector()
+	asm.VBROADCASTF128(from, v)
+	asm.VPERMILPD(operand.U8(0b1100), v, v)
 	return v
 }
 
-// subtractProduct and addProduct update the cell at target by a·b.
-func (c cell) update(target operand.Mem, a, b operand.Op, scalar, packed func(...operand.Op)) {
-	v := asm.XMM()
-	if c == single {
-		asm.VMOVSD(target, v)
-		scalar(b, a, v)
-		asm.VMOVSD(v, target)
-		return
-	}
-	asm.VMOVUPD(target, v)
-	packed(b, a, v)
-	asm.VMOVUPD(v, target)
+func scatterAxpy() {
+	avx2.function("scatterAxpy", "(y []float64, index []int32, value []float64, a float64)")
+	y, a := slice("y"), avx2.scalar("a")
+	eachEntry(2, 2, func(index, value operand.Mem, _ int) {
+		cells := single.twoAt(y, index)
+		v := single.loadTwo(cells)
+		addProduct(v, a.AsX(), value)
+		single.storeTwo(cells, v)
+	}, func(index, value operand.Mem) { single.addTo(single.at(y, index), a, twice(value)) })
+	finish()
 }
 
-// unrolled visits the places 0 to n-1, each as i plus an offset, in units of size.
-func unrolled(n reg.Register, size int, body func(i reg.Register, offset int)) {
-	i := counter()
-	advance(i, n, unroll*size, func() {
-		for offset := range unroll {
-			body(i, offset)
+func scatterAxpyPair() {
+	avx2.function("scatterAxpyPair", "(y []float64, index []int32, value []float64, a0, a1 float64)")
+	y, a := slice("y"), avx2.scalarPair()
+	eachEntry(2, 2, func(index, value operand.Mem, _ int) {
+		cells := double.twoAt(y, index)
+		v := double.loadTwo(cells)
+		addProduct(v, a, eachTwice(value))
+		double.storeTwo(cells, v)
+	}, func(index, value operand.Mem) { double.addTo(double.at(y, index), a, twice(value)) })
+	finish()
+}
+
+// sparseDot returns the partial sums of a sparse product with y. addBlock adds
+// the products of as many cells as fill a vector.
+func (c cell) sparseDot(addBlock func(sum vector, y array, index, value operand.Mem)) []vector {
+	y, sums := slice("y"), avx2.zeros(2)
+	eachEntry(avx2.lanes/int(c), len(sums), func(index, value operand.Mem, slot int) {
+		addBlock(sums[slot], y, index, value)
+	}, func(index, value operand.Mem) {
+		// A short load clears the other lanes, which thus add 0·0.
+		factor := single.load(value)
+		if c == double {
+			asm.VMOVDDUP(factor, factor)
 		}
+		addProduct(sums[0], c.load(c.at(y, index)).AsY(), factor.AsY())
 	})
-	advance(i, n, size, func() { body(i, 0) })
+	return sums
 }
 
-func (s isa) eliminate(name string, c cell) {
-	s.function(name, "(x []float64, steps []Entry)")
-	x, steps, bytes := slice("x"), slice("steps"), length("steps")
-	asm.IMUL3Q(operand.U8(entrySize), bytes, bytes)
-	unrolled(bytes, entrySize, func(i reg.Register, offset int) {
-		step := steps.element(i, 1).Offset(offset * entrySize)
-		source, target := c.at(x, step.Offset(entrySource)), c.at(x, step.Offset(entryTarget))
-		c.update(target, c.spread(step.Offset(entryValue)), source, asm.VFNMADD231SD, asm.VFNMADD231PD)
-	})
-	asm.RET()
+func gatherDot() {
+	avx2.function("gatherDot", "(y []float64, index []int32, value []float64) float64")
+	finish(avx2.fold(asm.VADDPD, single.sparseDot(func(sum vector, y array, index, value operand.Mem) {
+		addProduct(sum, gather(y, index), value)
+	})))
 }
 
-// eachEntry visits the entries of the sparse vector (index, value), with the
-// address of the cell of y that each names.
-func (c cell) eachEntry(body func(y, value operand.Mem, slot int)) {
-	y, index, value := slice("y"), slice("index"), slice("value")
-	unrolled(length("index"), 1, func(k reg.Register, slot int) {
-		body(c.at(y, index.element(k, indexSize).Offset(slot*indexSize)), value.element(k, floatSize).Offset(slot*floatSize), slot)
-	})
-}
-
-func (s isa) scatterAxpy() {
-	s.function("scatterAxpy", "(y []float64, index []int32, value []float64, a float64)")
-	a := single.spread(parameter("a"))
-	single.eachEntry(func(y, value operand.Mem, _ int) { single.update(y, a, value, asm.VFMADD231SD, asm.VFMADD231PD) })
-	asm.RET()
-}
-
-func (s isa) scatterAxpyPair() {
-	s.function("scatterAxpyPair", "(y []float64, index []int32, value []float64, a0, a1 float64)")
-	a := double.spread(parameter("a0"))
-	asm.VMOVHPD(parameter("a1"), a, a)
-	double.eachEntry(func(y, value operand.Mem, _ int) {
-		double.update(y, a, double.spread(value), asm.VFMADD231SD, asm.VFMADD231PD)
-	})
-	asm.RET()
-}
-
-func (s isa) gatherDot() {
-	s.function("gatherDot", "(y []float64, index []int32, value []float64) float64")
-	sums := s.zeros(unroll)
-	single.eachEntry(func(y, value operand.Mem, slot int) { asm.VFMADD231SD(y, single.spread(value), sums[slot].AsX()) })
-	finish(sumPairs(sums))
-}
-
-func (s isa) gatherDotPair() {
-	s.function("gatherDotPair", "(y []float64, index []int32, value []float64) (sum0, sum1 float64)")
-	sums := s.zeros(unroll)
-	double.eachEntry(func(y, value operand.Mem, slot int) { addProduct(sums[slot].AsX(), double.spread(value), y) })
-	pair := sumPairs(sums)
+func gatherDotPair() {
+	avx2.function("gatherDotPair", "(y []float64, index []int32, value []float64) (sum0, sum1 float64)")
+	pair := avx2.foldToPair(asm.VADDPD, double.sparseDot(func(sum vector, y array, index, value operand.Mem) {
+		addProduct(sum, double.loadTwo(double.twoAt(y, index)), eachTwice(value))
+	}))
 	finish(pair, secondLane(pair))
-}
-
-func sumPairs(vs []vector) reg.Register {
-	for n := len(vs) / 2; n > 0; n /= 2 {
-		for i := range n {
-			asm.VADDPD(vs[i+n].AsX(), vs[i].AsX(), vs[i].AsX())
-		}
-	}
-	return vs[0].AsX()
-}
-
-// gather returns the four entries of y whose indices are stored at from.
-func gather(y array, from operand.Mem) vector {
-	var halves [2]vector
-	for h := range halves {
-		halves[h] = asm.YMM()
-		first, second := asm.GP64(), asm.GP64()
-		asm.MOVQ(from.Offset(2*h*indexSize), second)
-		asm.MOVL(second.As32(), first.As32())
-		asm.SHRQ(operand.U8(32), second)
-		asm.VMOVSD(y.element(first, floatSize), halves[h].AsX())
-		asm.VMOVHPD(y.element(second, floatSize), halves[h].AsX(), halves[h].AsX())
-	}
-	asm.VINSERTF128(operand.U8(1), halves[1].AsX(), halves[0], halves[0])
-	return halves[0]
-}
-
-// scatter stores the four lanes of v in the entries of out whose indices are
-// stored at from.
-func scatter(out array, from operand.Mem, v vector) {
-	upper := asm.XMM()
-	asm.VEXTRACTF128(operand.U8(1), v, upper)
-	for h, pair := range []reg.Register{v.AsX(), upper} {
-		asm.VMOVSD(pair, single.at(out, from.Offset(2*h*indexSize)))
-		asm.VMOVHPD(pair, single.at(out, from.Offset((2*h+1)*indexSize)))
-	}
 }
 
 // dotSlices stops before a slice that would pass the end of index, and returns
 // the number of slices done.
-func (s isa) dotSlices() {
-	s.function("dotSlices", "(out, y []float64, columns, length, index []int32, value []float64) int")
+func dotSlices() {
+	avx2.function("dotSlices", "(out, y []float64, columns, length, index []int32, value []float64) int")
 	out, y, columns, index, value := slice("out"), slice("y"), slice("columns"), slice("index"), slice("value")
 	lengths, entries, at, done, overrun := slice("length"), length("index"), counter(), counter(), newLabel("overrun")
 	advance(done, length("length"), 1, func() {
@@ -178,15 +152,15 @@ func (s isa) dotSlices() {
 		asm.CMPQ(end, entries)
 		asm.JHI(overrun)
 
-		sums := s.zeros(sliceWidth / s.lanes)
+		sums := avx2.zeros(sliceWidth / avx2.lanes)
 		advance(at, end, sliceWidth, func() {
 			for slot, sum := range sums {
-				b := block{isa: s, i: at, slot: slot}
+				b := block{isa: avx2, i: at, slot: slot}
 				addProduct(sum, gather(y, b.address(index, indexSize)), b.read(value))
 			}
 		})
 		for slot, sum := range sums {
-			scatter(out, operand.Mem{Base: columns.base, Disp: slot * s.lanes * indexSize}, sum)
+			scatter(out, operand.Mem{Base: columns.base, Disp: slot * avx2.lanes * indexSize}, sum)
 		}
 		asm.ADDQ(operand.U8(sliceWidth*indexSize), columns.base)
 	})

@@ -40,7 +40,7 @@ func main() {
 		s.pricingKernels()
 		s.filterKernels()
 	}
-	avx2.indexedKernels()
+	indexedKernels()
 	if err := writeFiles(); err != nil {
 		log.Fatal(err)
 	}

@@ -144,13 +144,13 @@ func (s isa) foldToPair(combine func(...operand.Op), vs []vector) reg.Register {
 			combine(vs[i+n], vs[i], vs[i])
 		}
 	}
-	v, upper := vs[0], asm.YMM()
+	v := vs[0]
 	if s == avx512 {
+		upper := asm.YMM()
 		asm.VEXTRACTF64X4(operand.U8(1), v, upper)
 		combine(upper, v.AsY(), v.AsY())
 	}
-	asm.VEXTRACTF128(operand.U8(1), v.AsY(), upper.AsX())
-	combine(upper.AsX(), v.AsX(), v.AsX())
+	combine(upperHalf(v), v.AsX(), v.AsX())
 	return v.AsX()
 }
 
