@@ -1,0 +1,117 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"github.com/parplex/parplex/internal/bench"
+)
+
+const usage = `Usage: parplex-bench [flags] OPTIMA.tsv [-- flags of parplex solve]
+
+Runs parplex and its peers in turn on the listed models, checks each answer, and
+prints Markdown tables. After a line of headings, OPTIMA.tsv gives each model's
+file, status and optimum, separated by tabs.
+
+Exit codes: 0 every answer is right; 1 parplex was wrong or failed, or bad input;
+2 wrong usage; 3 only a peer was wrong or failed.
+
+Examples:
+  parplex-bench optima.tsv --only speed.tsv -- --method dual --threads 1
+  parplex-bench optima.tsv --match ^netlib --peers none --variant 'dual=--method dual' --variant 'primal=--method primal'
+  parplex-bench optima.tsv --only speed.tsv --read --runs 5
+
+Flags:
+`
+
+var peerNames = []string{"highs", "clp", "glpsol"}
+
+// options is the command line.
+type options struct {
+	benchmark          bench.Benchmark
+	list, only         string
+	match              *regexp.Regexp
+	binaries, variants []string
+	solveFlags         []string
+	peers              []string
+	// peersChosen makes a missing peer an error.
+	peersChosen  bool
+	highsOptions []string
+	read         bool
+}
+
+func parseOptions(args []string, help io.Writer) (*options, error) {
+	o := &options{benchmark: bench.Benchmark{TimeLimit: time.Minute}}
+	flags := pflag.NewFlagSet("parplex-bench", pflag.ContinueOnError)
+	flags.Usage = func() { fmt.Fprint(help, usage, flags.FlagUsages()) }
+	o.addFlags(flags)
+	if err := flags.Parse(args); err != nil {
+		return nil, err
+	}
+	lists := flags.Args()
+	if dash := flags.ArgsLenAtDash(); dash >= 0 {
+		lists, o.solveFlags = lists[:dash], lists[dash:]
+	}
+	if len(lists) != 1 {
+		return nil, errors.New("want one list of models")
+	}
+	o.list, o.peersChosen = lists[0], flags.Changed("peers")
+	if slices.Equal(o.peers, []string{"none"}) {
+		o.peers = nil
+	}
+	return o, o.validate()
+}
+
+func (o *options) addFlags(flags *pflag.FlagSet) {
+	flags.SortFlags = false
+	flags.StringVar(&o.only, "only", "", "take only the models in the first column of `TABLE`")
+	flags.Func("match", "take only the models whose files match `REGEXP`", func(pattern string) (err error) {
+		o.match, err = regexp.Compile(pattern)
+		return err
+	})
+	flags.StringArrayVar(&o.binaries, "parplex", nil, "run the binary at `PATH` instead of building one; repeat to compare builds")
+	flags.StringArrayVar(&o.variants, "variant", nil, "give parplex the columns `NAME=FLAGS`; repeat to compare flags")
+	flags.StringSliceVar(&o.peers, "peers", []string{"highs", "clp"}, "run these `PEERS` from PATH: "+strings.Join(peerNames, ", ")+", or none")
+	flags.StringArrayVar(&o.highsOptions, "highs-option", nil, "give HiGHS the option `NAME=VALUE`; may be repeated")
+	flags.IntVar(&o.benchmark.Runs, "runs", 1, "report the median of `N` runs")
+	flags.Func("time-limit", "kill a run after `T`: 90s, 2m or bare seconds (default 60s)", func(text string) (err error) {
+		if _, err := strconv.ParseFloat(text, 64); err == nil {
+			text += "s"
+		}
+		o.benchmark.TimeLimit, err = time.ParseDuration(text)
+		return err
+	})
+	flags.BoolVar(&o.benchmark.CPUTime, "cpu-time", false, "report user plus system time, not wall-clock time")
+	flags.BoolVar(&o.read, "read", false, "measure only the reading of MPS files, against HiGHS")
+}
+
+func (o *options) validate() error {
+	if o.benchmark.Runs < 1 || o.benchmark.TimeLimit <= 0 {
+		return errors.New("--runs and --time-limit must be positive")
+	}
+	for _, setting := range slices.Concat(o.variants, o.highsOptions) {
+		if name, _, found := strings.Cut(setting, "="); !found || name == "" {
+			return fmt.Errorf("%q must start with a name and =", setting)
+		}
+	}
+	for _, name := range o.peers {
+		if !slices.Contains(peerNames, name) {
+			return fmt.Errorf("the peer %q is none of %s", name, strings.Join(peerNames, ", "))
+		}
+		if o.read && o.peersChosen && name != "highs" {
+			return errors.New("--read compares with highs alone")
+		}
+	}
+	if o.read && len(o.variants)+len(o.solveFlags)+len(o.highsOptions) > 0 {
+		return errors.New("--read solves nothing, so it takes no variants and no options for a solver")
+	}
+	return nil
+}

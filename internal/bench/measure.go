@@ -1,0 +1,118 @@
+package bench
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+)
+
+// outcome is how a run ended. A greater one is worse.
+type outcome uint8
+
+const (
+	skipped outcome = iota // the program does not read the model's format
+	finished
+	timedOut
+	failed
+	wrong
+)
+
+// measurement is what a program spent on a model. What is unknown is NaN.
+type measurement struct {
+	outcome                  outcome
+	seconds, iterations, mib float64
+	// inherited says that mib is only an upper bound on the peak memory.
+	inherited bool
+	// fault explains a run that failed or was wrong.
+	fault string
+}
+
+func unmeasured(o outcome, fault string) measurement {
+	return measurement{outcome: o, seconds: math.NaN(), iterations: math.NaN(), mib: math.NaN(), fault: fault}
+}
+
+// pipeGrace is how long to wait for the output of a killed program's children.
+const pipeGrace = time.Second
+
+// measure runs a program once, in the directory of the staged files.
+func (b *Benchmark) measure(ctx context.Context, p *Program, m Model, staged []string) measurement {
+	dir := filepath.Dir(staged[0])
+	for name, text := range p.files {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
+			return unmeasured(failed, err.Error())
+		}
+	}
+	releaseMemory()
+	ctx, cancel := context.WithTimeout(ctx, b.TimeLimit)
+	defer cancel()
+	var stdout, stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, p.Path, p.args(staged)...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, &stdout, &stderr, pipeGrace
+
+	start := time.Now()
+	err := cmd.Run()
+	spent, expired := time.Since(start), errors.Is(ctx.Err(), context.DeadlineExceeded)
+	state := cmd.ProcessState
+	if state == nil {
+		return unmeasured(failed, err.Error())
+	}
+	if b.CPUTime {
+		spent = state.UserTime() + state.SystemTime()
+	}
+
+	r := measurement{outcome: finished, seconds: spent.Seconds(), iterations: math.NaN()}
+	r.mib, r.inherited = peakMemory(state)
+	if err != nil && expired {
+		r.outcome, r.seconds = timedOut, b.TimeLimit.Seconds()
+		return r
+	}
+	return p.judge(r, m, stdout.String(), stderr.String(), state.ExitCode())
+}
+
+// judge completes the measurement of a run that ended by itself.
+func (p *Program) judge(r measurement, m Model, stdout, stderr string, exitCode int) measurement {
+	ending := fmt.Sprintf("exit code %d: %s", exitCode, cmp.Or(lastLine(stderr), lastLine(stdout)))
+	if p.parse == nil {
+		if !p.done(stdout, exitCode) {
+			return unmeasured(failed, "the model was not read; "+ending)
+		}
+		return r
+	}
+	a := p.parse(stdout)
+	if !a.status.IsVerdict() {
+		return unmeasured(failed, "no verdict; "+ending)
+	}
+	if err := m.Check(a.status, a.objective, p.accuracy()); err != nil {
+		return unmeasured(wrong, err.Error())
+	}
+	if !p.Peer && exitCode != 0 {
+		return unmeasured(failed, ending)
+	}
+	r.iterations = a.iterations
+	return r
+}
+
+func lastLine(text string) string {
+	text = strings.TrimSpace(text)
+	return text[strings.LastIndexByte(text, '\n')+1:]
+}
+
+// typical returns the worst run if any is at fault, and otherwise the one of
+// median time, or the faster of the middle two.
+func typical(runs []measurement) measurement {
+	worst := slices.MaxFunc(runs, func(a, b measurement) int { return cmp.Compare(a.outcome, b.outcome) })
+	if worst.outcome >= failed {
+		return worst
+	}
+	slices.SortStableFunc(runs, func(a, b measurement) int { return cmp.Compare(a.seconds, b.seconds) })
+	return runs[(len(runs)-1)/2]
+}
