@@ -55,7 +55,12 @@ func (a *activity) without(term interval) interval {
 func (w *workspace) impliedByRow(e entry) interval {
 	r := &w.rows[e.row]
 	others := r.activity.without(w.cols[e.col].counted.times(e.value))
-	return r.plus(others.times(-1)).over(e.value)
+	return interval{difference(r.lo, others.hi), difference(r.hi, others.lo)}.over(e.value)
+}
+
+// mayImplyBounds is false if the row leaves all its columns unbounded.
+func (r *row) mayImplyBounds() bool {
+	return r.lo > -inf && r.activity.most.infinite <= 1 || r.hi < inf && r.activity.least.infinite <= 1
 }
 
 // impliedSides reports whether column j's lower and upper bounds could each be
@@ -67,9 +72,11 @@ func (w *workspace) impliedSides(j int32) (lower, upper bool) {
 		if lower && upper {
 			break
 		}
-		implied := w.impliedByRow(w.a.entries[at])
-		lower = lower || atLeast(implied.lo, own.lo)
-		upper = upper || atLeast(own.hi, implied.hi)
+		if e := w.a.entries[at]; w.rows[e.row].mayImplyBounds() {
+			implied := w.impliedByRow(e)
+			lower = lower || atLeast(implied.lo, own.lo)
+			upper = upper || atLeast(own.hi, implied.hi)
+		}
 	}
 	return lower, upper
 }

@@ -40,22 +40,21 @@ const (
 	garbageDivisor  = 8
 )
 
+// newMatrix returns an empty matrix with room for a. It is filled by load, and
+// can be read after listEntries.
 func newMatrix(a *sparse.Matrix) matrix {
 	n := a.Nonzeros()
-	m := matrix{
-		entries: make([]entry, n, n+n/fillRoomDivisor),
-		byRow:   lists{make([]line, a.Rows), make([]int32, n, 2*n)},
-		byCol:   lists{make([]line, a.Cols), make([]int32, n, 2*n)},
+	return matrix{
+		entries: make([]entry, 0, n+n/fillRoomDivisor),
+		byRow:   lists{make([]line, a.Rows), make([]int32, 0, 2*n)},
+		byCol:   lists{make([]line, a.Cols), make([]int32, 0, 2*n)},
 	}
-	for j := range int32(a.Cols) {
-		m.byCol.lines[j].count = a.Start[j+1] - a.Start[j]
-		for at := a.Start[j]; at < a.Start[j+1]; at++ {
-			m.entries[at] = entry{a.Index[at], j, a.Value[at]}
-			m.byRow.lines[a.Index[at]].count++
-		}
-	}
-	m.listEntries()
-	return m
+}
+
+func (m *matrix) load(e entry) {
+	m.entries = append(m.entries, e)
+	m.byRow.lines[e.row].count++
+	m.byCol.lines[e.col].count++
 }
 
 // makeRoom reclaims the deleted entries, if n more would not fit otherwise.

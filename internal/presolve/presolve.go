@@ -46,10 +46,11 @@ type Reduction struct {
 func Reduce(ctx context.Context, p *lp.Problem) (*Reduction, error) {
 	w := newWorkspace(ctx, p)
 	w.reduce()
+	r := w.reduction(p)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return w.reduction(p), nil
+	return r, nil
 }
 
 // reduction returns what has become of p, the problem that w started from.

@@ -28,6 +28,9 @@ func (w *workspace) reduce() {
 	}
 	w.drainQueues()
 	w.runSweeps(sweeps)
+	if w.halted() {
+		return
+	}
 	w.removeDependentEquations()
 	w.drainQueues()
 	w.runSweeps(sweeps)

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/parplex/parplex/internal/lp"
-	"github.com/parplex/parplex/internal/sparse"
 )
 
 // workspace is the problem as the rules have left it so far, in the original
@@ -74,9 +73,15 @@ func newWorkspace(ctx context.Context, p *lp.Problem) *workspace {
 		bounds := w.checked(p.ColLower[j], p.ColUpper[j])
 		w.cols[j] = column{interval: bounds, counted: bounds, cost: p.Cost[j]}
 		w.primal.bounds[j] = bounds
-		for _, e := range w.a.entries[p.A.Start[j]:p.A.Start[j+1]] {
+		rows, values := p.A.Column(int(j))
+		for k, i := range rows {
+			e := entry{i, j, values[k]}
+			w.a.load(e)
 			w.count(e, 1)
 		}
+	}
+	if !w.halted() {
+		w.a.listEntries()
 	}
 	return w
 }
@@ -233,38 +238,4 @@ func (w *workspace) subtractRowFromCost(i int32, multiple float64) {
 		w.cols[e.col].cost = difference(w.cols[e.col].cost, multiple*e.value)
 		w.changedCols.push(e.col)
 	}
-}
-
-// extract returns what remains as a problem, with its rows' and columns' origins.
-func (w *workspace) extract() (p *lp.Problem, rowOf, colOf []int32) {
-	m, n := w.liveRows, w.liveCols
-	p = &lp.Problem{
-		Cost: make([]float64, 0, n), Offset: w.offset,
-		ColLower: make([]float64, 0, n), ColUpper: make([]float64, 0, n),
-		RowLower: make([]float64, 0, m), RowUpper: make([]float64, 0, m),
-	}
-	rowOf, colOf = make([]int32, 0, m), make([]int32, 0, n)
-	newRow := make([]int32, len(w.rows))
-	nonzeros := 0
-	for i := range int32(len(w.rows)) {
-		if r := &w.rows[i]; !r.removed {
-			newRow[i] = int32(len(rowOf))
-			rowOf = append(rowOf, i)
-			p.RowLower, p.RowUpper = append(p.RowLower, r.lo), append(p.RowUpper, r.hi)
-			nonzeros += int(w.a.rowCount(i))
-		}
-	}
-	p.A = sparse.NewMatrix(m, n, nonzeros)
-	for j := range int32(len(w.cols)) {
-		if c := &w.cols[j]; !c.removed {
-			colOf = append(colOf, j)
-			p.Cost = append(p.Cost, c.cost)
-			p.ColLower, p.ColUpper = append(p.ColLower, c.lo), append(p.ColUpper, c.hi)
-			for _, at := range w.a.col(j) {
-				p.A.Push(newRow[w.a.entries[at].row], w.a.entries[at].value)
-			}
-			p.A.EndColumn()
-		}
-	}
-	return p, rowOf, colOf
 }
