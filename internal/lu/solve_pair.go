@@ -1,0 +1,104 @@
+package lu
+
+import (
+	"github.com/parplex/parplex/internal/kernel"
+	"github.com/parplex/parplex/internal/sparse"
+)
+
+// Solve is one of two solves that may share a pass over the factors.
+type Solve struct {
+	Result, Rhs *sparse.Vector
+	Stream      *Stream
+}
+
+// sharePass reports whether either solve is expected to sweep all the factors.
+func sharePass(first, second Solve) bool {
+	return expect(first.Stream.denseAtEnd) || expect(second.Stream.denseAtEnd)
+}
+
+// FtranPair is Ftran for two right-hand sides. Only the first can go to Update.
+func (f *Factor) FtranPair(first, second Solve) {
+	if !sharePass(first, second) {
+		f.Ftran(first.Result, first.Rhs, first.Stream)
+		f.Ftran(second.Result, second.Rhs, second.Stream)
+		return
+	}
+	f.solvePair(f.ftranRoute(), first, second, first.Result.Value, second.Result.Value)
+	f.finishDenseFtran(first.Result, first.Stream)
+	f.finishDenseFtran(second.Result, second.Stream)
+}
+
+// BtranPair is Btran for two right-hand sides. Only the first can go to Update.
+func (f *Factor) BtranPair(first, second Solve) {
+	if !sharePass(first, second) {
+		f.Btran(first.Result, first.Rhs, first.Stream)
+		f.Btran(second.Result, second.Rhs, second.Stream)
+		return
+	}
+	f.solvePair(f.btranRoute(), first, second, first.Stream.scratch(), second.Stream.scratch())
+	for _, solve := range [...]Solve{first, second} {
+		f.listDenseBtran(solve.Stream.scratch(), solve.Stream)
+		f.finishBtran(solve.Result, solve.Stream.scratch(), solve.Stream)
+	}
+}
+
+// solvePair takes both right-hand sides along a route, interleaved, and leaves
+// the results by slot in x0 and x1.
+func (f *Factor) solvePair(r route, first, second Solve, x0, x1 []float64) {
+	s, n := first.Stream, f.m+f.Updates()
+	x := s.pairScratch()[:2*n]
+	for lane, b := range [...]*sparse.Vector{first.Rhs, second.Rhs} {
+		x, value := x[lane:], b.Value
+		for _, i := range b.Index {
+			x[2*r.slotOf[i]] = value[i]
+		}
+	}
+	f.forwardDense(r.forward, x, 2, 0, s)
+	f.forwardBorderPair(r.forwardBorder, x, s)
+	kernel.MultiplyPair(x, f.inversePivot[:n])
+	if s.keepsHalf {
+		for slot := range x0[:n] {
+			x0[slot] = x[2*slot]
+		}
+		s.list = s.list[:kernel.Nonzeros(s.list[:n], x0[:n], sparse.Tiny)]
+		s.keepHalf(x0)
+	}
+	f.backwardBorderPair(r.backwardBorder, x, s)
+	f.backwardDense(r.backward, x, 2, f.m, s)
+	kernel.SplitPair(x0[:n], x1[:n], x)
+}
+
+// forwardBorderPair is forwardBorderDense for two interleaved vectors.
+func (f *Factor) forwardBorderPair(b *border, x []float64, s *Stream) {
+	for k := range b.vectors {
+		v := &b.vectors[k]
+		index, value := b.indexed(v)
+		sum0, sum1 := kernel.GatherDotPair(x, index, value)
+		if run := b.run(v); len(run) > 0 {
+			run0, run1 := kernel.DotPair(x[2*v.runSlot:][:2*len(run)], run)
+			sum0, sum1 = sum0+run0, sum1+run1
+		}
+		x[2*(f.m+k)] -= sum0
+		x[2*(f.m+k)+1] -= sum1
+	}
+	s.chargeUpdates(b.work)
+}
+
+// backwardBorderPair is backwardBorderDense for two interleaved vectors.
+func (f *Factor) backwardBorderPair(b *border, x []float64, s *Stream) {
+	work := 2 * len(b.vectors)
+	for k := len(b.vectors) - 1; k >= 0; k-- {
+		a0, a1 := x[2*(f.m+k)], x[2*(f.m+k)+1]
+		if isNoise(a0) && isNoise(a1) {
+			continue
+		}
+		v := &b.vectors[k]
+		index, value := b.indexed(v)
+		kernel.ScatterAxpyPair(x, index, value, -a0, -a1)
+		if run := b.run(v); len(run) > 0 {
+			kernel.AxpyPair(x[2*v.runSlot:][:2*len(run)], run, -a0, -a1)
+		}
+		work += v.work()
+	}
+	s.chargeUpdates(work)
+}

@@ -1,0 +1,87 @@
+package lu
+
+import (
+	"github.com/parplex/parplex/internal/sparse"
+)
+
+// Stream is the scratch and the memory of one kind of solve, such as the BTRAN
+// of the pivot row. Results of a kind have similar density, so its history
+// picks the sweeps for the next one.
+type Stream struct {
+	// Work is the counted work of the solves so far, and UpdateWork the part of
+	// it that a fresh factorisation would have saved. The owner may reset them.
+	Work, UpdateWork int64
+
+	// The running shares of solves that were dense halfway and at the end.
+	denseHalfway, denseAtEnd float64
+
+	keepsHalf bool
+	half      packed // the last solve, after the diagonal
+
+	marks  []uint64 // the slots that a sparse sweep has yet to visit
+	list   []int32  // the nonzero slots that it found
+	bySlot []float64
+	pair   []float64
+}
+
+// NewStream returns a stream for solves with f.
+func (f *Factor) NewStream() *Stream {
+	return &Stream{marks: make([]uint64, f.Slots()/64+1), list: make([]int32, 0, f.Slots())}
+}
+
+// NewUpdateStream returns a stream whose solves can be handed to Update.
+func (f *Factor) NewUpdateStream() *Stream {
+	s := f.NewStream()
+	s.keepsHalf = true
+	return s
+}
+
+// memory is the weight of the newest solve in a stream's history.
+const memory = 0.1
+
+func remember(share *float64, dense bool) {
+	*share *= 1 - memory
+	if dense {
+		*share += memory
+	}
+}
+
+// expect reports whether a share of dense solves is enough to start the next
+// one dense. A sparse sweep can still turn dense, so a wrong "no" costs less
+// than a wrong "yes".
+func expect(share float64) bool { return share > 0.6 }
+
+func (s *Stream) chargeUpdates(work int) {
+	s.Work += int64(work)
+	s.UpdateWork += int64(work)
+}
+
+func (s *Stream) mark(slot int32) { s.marks[slot>>6] |= 1 << (slot & 63) }
+
+// scratch returns a zero array by slot, which the caller must leave zero.
+func (s *Stream) scratch() []float64 {
+	if s.bySlot == nil {
+		s.bySlot = make([]float64, cap(s.list))
+	}
+	return s.bySlot
+}
+
+// pairScratch is scratch for two interleaved vectors.
+func (s *Stream) pairScratch() []float64 {
+	if s.pair == nil {
+		s.pair = make([]float64, 2*cap(s.list))
+	}
+	return s.pair
+}
+
+// keepHalf stores the listed entries of x for Update.
+func (s *Stream) keepHalf(x []float64) {
+	if !s.keepsHalf {
+		return
+	}
+	s.half.slots = append(s.half.slots[:0], s.list...)
+	s.half.values = sparse.Resize(s.half.values, len(s.list))
+	for k, slot := range s.list {
+		s.half.values[k] = x[slot]
+	}
+}

@@ -1,0 +1,35 @@
+package lu
+
+// Update replaces the column at a position by the one that column last solved
+// for with Ftran. The last solve of row must be Btran of that position's unit
+// vector, and pivot is the entry that the two results share. The factor must
+// not be Full.
+//
+// Let r be the position's slot. Halfway through, BTRAN holds w = D⁻¹U⁻ᵀe_r, and
+// the rows of DU combined by d_r·w are zero in every column but r. That
+// combination is the new row of L⁻¹, and its pivot is d_r times the given one.
+// Halfway through FTRAN stands the new column of U.
+func (f *Factor) Update(position int32, pivot float64, column, row *Stream) {
+	old, slot := f.slotOfPosition[position], f.m+f.Updates()
+	oldInverse := f.inversePivot[old]
+
+	f.etas.add(row.half.slots, row.half.values, -1/oldInverse)
+	f.retire(old)
+	column.half.remove(old)
+	f.spikes.add(column.half.slots, column.half.values, 1)
+
+	f.inversePivot[slot] = oldInverse / pivot
+	f.slotOfPosition[position], f.positionOfSlot[slot] = int32(slot), position
+}
+
+// retire removes a slot's row and column from U, and its pivot from D⁻¹. The
+// slot lives on in L, where it feeds the eta that succeeds it.
+func (f *Factor) retire(slot int32) {
+	f.inversePivot[slot] = 0
+	f.spikes.retire(slot, f.m)
+	if int(slot) < f.m {
+		f.upperByColumn.retire(slot, &f.upperByRow)
+		f.upperByRow.retire(slot, &f.upperByColumn)
+		f.tail.retire(int(slot))
+	}
+}
