@@ -1,6 +1,9 @@
 package lp
 
-import "strconv"
+import (
+	"strconv"
+	"unicode/utf8"
+)
 
 // Names is a list of names packed into one buffer, since a string for each of
 // millions of columns costs more than the matrix. The zero value is empty.
@@ -53,4 +56,23 @@ func (n *Names) Reserve(names, size int) {
 	if len(n.text)+size > cap(n.text) {
 		n.text = append(make([]byte, 0, len(n.text)+size), n.text...)
 	}
+}
+
+// Truncate keeps the first count names, of which there must be so many.
+func (n *Names) Truncate(count int) {
+	n.end = n.end[:count]
+	if count == 0 {
+		n.text = n.text[:0]
+		return
+	}
+	n.text = n.text[:n.end[count-1]]
+}
+
+// IsASCII reports whether every name is plain ASCII.
+func (n *Names) IsASCII() bool {
+	var all byte
+	for _, c := range n.text {
+		all |= c
+	}
+	return all < utf8.RuneSelf
 }

@@ -48,7 +48,7 @@ func (r *reader) boundType(code []byte) (boundType, error) {
 		case "bv":
 			return boundType{sets: both | integer, upper: 1}, nil
 		case "sc", "si":
-			return boundType{}, r.s.NotLinear("semicontinuous columns")
+			return boundType{}, r.refuse("semicontinuous columns")
 		}
 	}
 	return boundType{}, r.s.Fail(scan.Quote(code)+" is not a type of bound", "write UP, LO, FX, FR, MI, PL, BV, LI or UI")
@@ -72,7 +72,7 @@ func (r *reader) boundRecord(fields [][]byte) error {
 			return r.s.BadNumber(word)
 		}
 		if t.needsValue {
-			t.lower, t.upper = lp.Bound(value), lp.Bound(value)
+			t.lower, t.upper = scan.Bound(value), scan.Bound(value)
 		}
 	}
 	if t.sets&lowerGiven != 0 && math.IsInf(t.lower, 1) || t.sets&upperGiven != 0 && math.IsInf(t.upper, -1) {

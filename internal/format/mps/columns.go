@@ -71,7 +71,7 @@ func (r *reader) markerRecord(fields [][]byte, reason error) error {
 			r.inIntegers = scan.Is(word, "intorg")
 			return nil
 		case scan.Is(word, "sosorg"), scan.Is(word, "sosend"):
-			return r.s.NotLinear("special ordered sets (SOS)")
+			return r.refuse("special ordered sets (SOS)")
 		case k > 0:
 			return r.s.Fail(scan.Quote(word)+" is not a known marker", "write 'INTORG' or 'INTEND'")
 		}

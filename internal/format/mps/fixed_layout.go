@@ -9,10 +9,9 @@ import (
 
 // The fields of the fixed layout start at these offsets.
 const (
-	codeAt, firstNameAt      = 1, 4
-	secondNameAt, firstValAt = 14, 24
-	thirdNameAt, secondValAt = 39, 49
-	nameWidth, valueWidth    = 8, 12
+	codeAt, firstNameAt, secondNameAt, firstValueAt, thirdNameAt = 1, 4, 14, 24, 39
+
+	nameWidth, valueWidth = 8, 12
 	// sequenceAt is where a punched card carried its number.
 	sequenceAt = 72
 )
@@ -21,6 +20,19 @@ const (
 var cuts = [...]int{
 	0, firstNameAt, secondNameAt, secondNameAt + nameWidth,
 	thirdNameAt, thirdNameAt + nameWidth, sequenceAt,
+}
+
+// looksPositioned reports whether the first name's field holds several words,
+// just before a word that starts where the second name does. Such a record may
+// also make sense when split at its blanks, but that would be a coincidence.
+func (r *reader) looksPositioned(fields [][]byte) bool {
+	line := r.s.Line()
+	if r.section == inBounds {
+		fields = fields[1:]
+	}
+	offset := func(field []byte) int { return cap(line) - cap(field) }
+	return len(fields) > 2 && offset(fields[1]) < firstNameAt+nameWidth && offset(fields[0]) == firstNameAt &&
+		len(line) > secondNameAt && string(line[firstNameAt+nameWidth:secondNameAt]) == "  " && line[secondNameAt] != ' '
 }
 
 // fieldsByPosition splits the current line by the fixed layout, or returns nil
@@ -38,13 +50,16 @@ func (r *reader) fieldsByPosition() [][]byte {
 	if fields == nil && utf8.Valid(line) {
 		fields = r.cut(line, true)
 	}
-	if fields == nil || r.section == inRows || r.section == inBounds {
+	switch {
+	case fields == nil || r.section == inRows:
 		return fields
-	}
-	if len(fields[0]) > 0 {
+	case r.section == inBounds && len(fields) > 2 && r.isColumn(fields[2]):
+		return fields
+	case r.section != inBounds && len(fields[0]) == 0:
+		return fields[1:]
+	default:
 		return nil
 	}
-	return fields[1:]
 }
 
 // cut returns the code, the first name and the other fields that are not blank,
@@ -57,7 +72,10 @@ func (r *reader) cut(line []byte, byCharacter bool) [][]byte {
 			end = prefixLength(line, end)
 		}
 		if end < len(line) && !scan.IsBlank(line[end-1]) && !scan.IsBlank(line[end]) {
-			return nil
+			if cuts[k] != thirdNameAt {
+				return nil
+			}
+			return append(fields, scan.Trim(line)) // one long value, and no second entry
 		}
 		if field := scan.Trim(line[:end]); len(field) > 0 || k <= 2 {
 			fields = append(fields, field)

@@ -17,7 +17,8 @@ type reader struct {
 	growth scan.Growth
 
 	section section
-	refusal string // what a record of the current section would add to an LP
+	refusal string   // what a record of the current section would add to an LP
+	refused []string // what has been found that an LP lacks
 	// byPosition is set once the file is known to need the fixed layout.
 	byPosition bool
 	positioned [scan.MaxFields][]byte
@@ -44,7 +45,7 @@ func Read(s *scan.Scanner, fixed bool) (*lp.Model, error) {
 	r.model.A.Start = []int32{0}
 	for s.Next() {
 		if err := r.line(); err != nil {
-			return nil, r.blameTruncation(err)
+			return nil, r.explain(err)
 		}
 	}
 	if err := s.Err(); err != nil {
@@ -71,14 +72,15 @@ func (r *reader) line() error {
 			return r.enter(h, fields)
 		}
 	}
-	if r.byPosition && r.recordByPosition() {
+	if (r.byPosition || r.looksPositioned(fields)) && r.recordByPosition() {
+		r.byPosition = true
 		return nil
 	}
 	err := r.record(fields)
 	if err == nil || isComment(fields[0]) {
 		return nil
 	}
-	if !r.byPosition && r.recordByPosition() {
+	if !r.byPosition && r.refused == nil && r.recordByPosition() {
 		r.byPosition = true
 		return nil
 	}
@@ -113,7 +115,7 @@ func (r *reader) record(fields [][]byte) error {
 		r.section = outside
 		return nil
 	case inRefused:
-		return r.s.NotLinear(r.refusal)
+		return r.refuse(r.refusal)
 	case ended:
 		r.s.Warn("what follows ENDATA is ignored")
 		r.section = trailing
@@ -125,10 +127,13 @@ func (r *reader) record(fields [][]byte) error {
 	}
 }
 
-// blameTruncation changes the remedy of an error on a last, unfinished line.
-func (r *reader) blameTruncation(err error) error {
+// explain adds to an error what the rest of the file reveals about it.
+func (r *reader) explain(err error) error {
+	if r.refused != nil {
+		return r.refuseAll()
+	}
 	var e *scan.Error
-	if r.s.Unterminated() && r.section != inRefused && errors.As(err, &e) {
+	if r.s.Unterminated() && errors.As(err, &e) {
 		e.Remedy = "the file ends here without ENDATA, so " + scan.CutShort
 	}
 	return err

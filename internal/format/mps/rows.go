@@ -31,7 +31,7 @@ func (r *reader) misshapenRow(fields [][]byte) error {
 	const withPriorityWeightAndTolerances = 6
 	if len(fields) == withPriorityWeightAndTolerances && scan.Is(fields[0], "n") {
 		if _, ok := scan.Number(fields[2]); ok {
-			return r.s.NotLinear("several ranked objectives")
+			return r.refuse("several ranked objectives")
 		}
 	}
 	return r.misshapen(fields, "a row's type and its name")
@@ -129,7 +129,7 @@ func (r *reader) finishRows(m *lp.Model, objective int) ([]int32, error) {
 //	L, or E with R < 0:  [b-|R|, b]
 func (r *reader) rowBounds(i int) (lower, upper float64) {
 	rhs, _ := r.rhs.at(i)
-	rhs = lp.Bound(rhs)
+	rhs = scan.Bound(rhs)
 	width, ranged := r.ranges.at(i)
 	kind := r.rowKind[i]
 	if !ranged {
@@ -143,7 +143,7 @@ func (r *reader) rowBounds(i int) (lower, upper float64) {
 		side = -1
 	}
 	far := math.Inf(int(side))
-	if width = math.Abs(width); width < lp.InfiniteBound {
+	if width = math.Abs(width); width < lp.InfiniteBound || r.ranges.precise[int32(i)] != nil {
 		far = lp.Bound(r.ranges.farSide(i, rhs, side, width))
 	}
 	if side < 0 {

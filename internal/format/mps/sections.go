@@ -138,11 +138,19 @@ func (r *reader) closeSectionsBefore(next section) error {
 	return nil
 }
 
-// freeMark ends the NAME line of a file that Clp is to read in the free layout.
-const freeMark = " FREE"
+const (
+	// freeMark follows the name of a model that Clp is to read in the free layout.
+	freeMark = " FREE"
+	// untitled stands before it for a model without a name.
+	untitled = "no_name"
+)
 
 func modelName(argument []byte) []byte {
-	return scan.Trim(bytes.TrimSuffix(argument, []byte(freeMark)))
+	name := scan.Trim(bytes.TrimSuffix(argument, []byte(freeMark)))
+	if string(name) == untitled {
+		return nil
+	}
+	return name
 }
 
 func (r *reader) senseRecord(fields [][]byte) error {

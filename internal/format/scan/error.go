@@ -94,8 +94,8 @@ func (s *Scanner) FailAt(line int, text []byte, cause, remedy string) error {
 }
 
 // NotLinear refuses content, such as "a quadratic objective", that an LP lacks.
-func (s *Scanner) NotLinear(content string) error {
-	return s.Fail("the model has "+content+", so it is not a linear program",
+func (s *Scanner) NotLinear(line int, text []byte, content string) error {
+	return s.FailAt(line, text, "the model has "+content+", so it is not a linear program",
 		"remove that part, or use a solver that supports it")
 }
 

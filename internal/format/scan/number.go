@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"strconv"
+
+	"github.com/parplex/parplex/internal/lp"
 )
 
 const (
@@ -47,7 +49,7 @@ func Number(word []byte) (float64, bool) {
 		signLength = 1
 	}
 	word = word[signLength:]
-	v, n := Decimal(word)
+	v, n := decimal(word, 'd')
 	if n == 0 || n < len(word) {
 		if !IsInfinity(word) {
 			return 0, false
@@ -63,8 +65,12 @@ func IsInfinity(word []byte) bool {
 }
 
 // Decimal returns the value and the length of the longest unsigned decimal
-// number that text begins with. The length is 0 if there is none.
-func Decimal(text []byte) (value float64, length int) {
+// number that text begins with, which is 0 if there is none. Only E marks an
+// exponent, since a name may follow without a blank.
+func Decimal(text []byte) (value float64, length int) { return decimal(text, 'e') }
+
+// decimal is Decimal with a second letter that may mark the exponent.
+func decimal(text []byte, mark byte) (value float64, length int) {
 	mantissa, k := appendDigits(0, text, 0)
 	digits, exponent := k, 0
 	if k < len(text) && text[k] == '.' {
@@ -75,7 +81,7 @@ func Decimal(text []byte) (value float64, length int) {
 		return 0, 0
 	}
 	letter := k
-	if k < len(text) {
+	if k+1 < len(text) && (Lower(text[k]) == 'e' || Lower(text[k]) == mark) {
 		written, n := writtenExponent(text[k:])
 		exponent, k = exponent+written, k+n
 	}
@@ -112,9 +118,6 @@ func leadingZeros(mantissa []byte) int {
 
 // writtenExponent reads the likes of "E-07", or returns the length 0.
 func writtenExponent(text []byte) (exponent, length int) {
-	if c := Lower(text[0]); c != 'e' && c != 'd' || len(text) == 1 {
-		return 0, 0
-	}
 	first := 1
 	if text[1] == '+' || text[1] == '-' {
 		first = 2
@@ -170,12 +173,23 @@ func parseSlowly(number []byte, letter int) float64 {
 	return v
 }
 
-// BadNumber returns the error for a word on the current line that should have
-// been a number, with the likeliest cause.
-func (s *Scanner) BadNumber(word []byte) error {
-	cause, remedy := "is not a number", "write it like 12, -0.5 or 1.5e-3"
+// Bound returns the bound that a number in a file stands for: an infinity from
+// lp.InfiniteBound on, and zero for minus zero.
+func Bound(v float64) float64 {
+	if v == 0 {
+		return 0
+	}
+	return lp.Bound(v)
+}
+
+// BadNumber returns the error for a word on the current line that is no number.
+func (s *Scanner) BadNumber(word []byte) error { return s.Fail(WhyNoNumber(word)) }
+
+// WhyNoNumber returns the likeliest cause that a word is no number, and its remedy.
+func WhyNoNumber(word []byte) (cause, remedy string) {
+	cause, remedy = "is not a number", "write it like 12, -0.5 or 1.5e-3"
 	unsigned := bytes.TrimLeft(word, "+-")
-	_, n := Decimal(unsigned)
+	_, n := decimal(unsigned, 'd')
 	switch tail := unsigned[n:]; {
 	case len(unsigned) >= 3 && Is(unsigned[:3], "nan"):
 		cause, remedy = "is NaN, not a number", "look for a missing value or a 0/0 in the program that wrote the file"
@@ -186,5 +200,5 @@ func (s *Scanner) BadNumber(word []byte) error {
 	case len(bytes.TrimRight(tail, "eEdD+-.")) == 0 && (n > 0 || len(unsigned) <= 1):
 		cause, remedy = "is only part of a number", "complete it"
 	}
-	return s.Fail(Quote(word)+" "+cause, remedy)
+	return Quote(word) + " " + cause, remedy
 }

@@ -60,6 +60,18 @@ func (s *Scanner) Head() []byte {
 	return s.buf
 }
 
+// HeadErr returns the failure, if any, that ended the input within its Head.
+// After a failure no more lines are delivered.
+func (s *Scanner) HeadErr() error {
+	if s.stop == nil || errors.Is(s.stop, io.EOF) {
+		return nil
+	}
+	for s.Next() {
+		continue
+	}
+	return s.Err()
+}
+
 // Next advances to the next line. It returns false at the end of the input or
 // on a failure, which Err tells apart.
 func (s *Scanner) Next() bool { return s.advance(false) }
@@ -188,7 +200,7 @@ func (s *Scanner) Err() error {
 		return s.FailAt(line, s.buf[s.next:], known.Cause, known.Remedy)
 	case errors.Is(s.stop, errBinary):
 		return s.FailAt(line, s.buf[s.next:], s.stop.Error()+", so it is not text or is damaged",
-			"give the model as text, plain or compressed with gzip, bzip2, xz or zstd")
+			"give a text file, plain or compressed with gzip, bzip2, xz or zstd, and not within a tar archive")
 	}
 	return s.FailAt(line, s.buf[s.next:], Printable(s.stop.Error()), "")
 }
