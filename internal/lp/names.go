@@ -76,3 +76,15 @@ func (n *Names) IsASCII() bool {
 	}
 	return all < utf8.RuneSelf
 }
+
+// Filter keeps the names whose index passes the test, in place.
+func (n *Names) Filter(keep func(i int) bool) {
+	ends, text, from := n.end, n.text, uint32(0)
+	n.end, n.text = ends[:0], text[:0]
+	for i, to := range ends {
+		if keep(i) {
+			n.Append(text[from:to])
+		}
+		from = to
+	}
+}

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/parplex/parplex/internal/format/scan"
-	"github.com/parplex/parplex/internal/lp"
 )
 
 // colFlags says what the file has stated about a column.
@@ -112,23 +111,20 @@ func (r *reader) splitBound(fields [][]byte, needsValue bool) (set, name, value 
 	return nil, nil, nil, false
 }
 
-func (r *reader) isColumn(name []byte) bool { return r.colTable.Find(name) >= 0 }
+func (r *reader) isColumn(name []byte) bool { return r.columns.find(name) >= 0 }
 
 func (r *reader) isBoundSet(name []byte) bool { return bytes.Equal(name, r.boundSets.first) }
 
 func (r *reader) setBound(name []byte, t boundType) error {
 	m := &r.model
-	// Bounds mostly come in the order of the columns, which spares a look-up.
-	j := r.lastBounded + 1
-	if !bytes.Equal(name, m.ColNames.Bytes(j)) {
-		j = r.colTable.Find(name)
-	}
+	j := r.columns.find(name)
 	if j < 0 {
 		r.inIntegers = false
 		if err := r.beginColumn(name); err != nil {
 			return err
 		}
-		j = r.colTable.Add(m.A.Cols - 1)
+		j = m.A.Cols - 1
+		r.columns.addLast()
 		m.ColLower, m.ColUpper = append(m.ColLower, 0), append(m.ColUpper, math.Inf(1))
 		r.s.Warn("column %s is not in COLUMNS, and is added without entries", name)
 	}
@@ -139,12 +135,12 @@ func (r *reader) setBound(name []byte, t boundType) error {
 		m.ColUpper[j] = t.upper
 	}
 	r.colFlags[j] |= t.sets
-	r.lastBounded = j
 	return nil
 }
 
 // finishBounds applies the defaults that depend on all of a column's records.
-func (r *reader) finishBounds(m *lp.Model) {
+func (r *reader) finishBounds() {
+	m := &r.model
 	integers := 0
 	for j, flags := range r.colFlags {
 		if flags == integer {

@@ -6,7 +6,6 @@ import (
 
 	"github.com/parplex/parplex/internal/format/scan"
 	"github.com/parplex/parplex/internal/lp"
-	"github.com/parplex/parplex/internal/sparse"
 )
 
 // columnRecord appends to the last column, or begins a new one if the name
@@ -85,13 +84,12 @@ func (r *reader) markerRecord(fields [][]byte, reason error) error {
 // closeColumns indexes the columns and gives them their default bounds.
 func (r *reader) closeColumns() {
 	m := &r.model
-	table, repeats := scan.Index(&m.ColNames)
-	if repeats {
-		r.joinRuns(table)
-		table, _ = scan.Index(&m.ColNames)
+	var repeats bool
+	if r.columns, repeats = indexColumns(&m.ColNames); repeats {
+		r.joinRuns(r.columns.table)
+		r.columns, _ = indexColumns(&m.ColNames)
 	}
-	r.colTable = table
-	m.ColLower = make([]float64, m.A.Cols)
+	m.ColLower = scan.Make[float64](m.A.Cols)
 	m.ColUpper = filled(m.A.Cols, math.Inf(1))
 }
 
@@ -121,14 +119,11 @@ func (r *reader) joinRuns(table *scan.Table) {
 	r.model.A, r.model.ColNames, r.colFlags = byRow.Transpose(), names, flags
 }
 
-// finishMatrix sums repeated entries, moves the objective's into the costs, and
-// drops zeros and the other N rows, all in place.
-func (r *reader) finishMatrix(m *lp.Model, position []int32, objective int) error {
-	if err := r.sumRepeats(&m.A); err != nil {
-		return err
-	}
-	a := &m.A
-	m.Cost = make([]float64, a.Cols)
+// finishMatrix moves the objective's entries into the costs, and drops zeros and
+// the other N rows, in place.
+func (r *reader) finishMatrix(position []int32, objective int) {
+	m, a := &r.model, &r.model.A
+	m.Cost = scan.Make[float64](a.Cols)
 	from, kept := int32(0), int32(0)
 	for j := range a.Cols {
 		to := a.Start[j+1]
@@ -144,13 +139,12 @@ func (r *reader) finishMatrix(m *lp.Model, position []int32, objective int) erro
 		from, a.Start[j+1] = to, kept
 	}
 	a.Index, a.Value = a.Index[:kept], a.Value[:kept]
-	return nil
 }
 
 // sumRepeats adds each repeated entry to its first, and leaves a zero behind.
-func (r *reader) sumRepeats(a *sparse.Matrix) error {
-	// after[i] is one past the latest first entry in row i.
-	after := make([]int32, len(r.rowKind))
+// In after[i], zero at first, it keeps the place after row i's latest first entry.
+func (r *reader) sumRepeats(after []int32) error {
+	a := &r.model.A
 	for j := range a.Cols {
 		from, to := a.Start[j], a.Start[j+1]
 		for k := from; k < to; k++ {

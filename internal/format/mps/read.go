@@ -30,11 +30,10 @@ type reader struct {
 	rhs      rowValues
 	ranges   rowValues
 
-	colTable    *scan.Table // nil until the COLUMNS are complete
-	colFlags    []colFlags
-	inIntegers  bool
-	boundSets   setChoice
-	lastBounded int
+	columns    *columnIndex // nil until the COLUMNS are complete
+	colFlags   []colFlags
+	inIntegers bool
+	boundSets  setChoice
 }
 
 // Read reads a model. Each record is split at its blanks, or by the positions of
@@ -140,21 +139,25 @@ func (r *reader) explain(err error) error {
 }
 
 func (r *reader) finish() (*lp.Model, error) {
-	m := r.model
-	if err := r.s.CheckCount(int64(m.A.Rows)+int64(m.A.Cols), "rows and columns"); err != nil {
+	if err := r.s.CheckCount(int64(r.model.Rows())+int64(r.model.Cols()), "rows and columns"); err != nil {
 		return nil, err
 	}
 	objective, err := r.objectiveRow()
 	if err != nil {
 		return nil, err
 	}
-	r.finishBounds(&m)
-	position, err := r.finishRows(&m, objective)
-	if err != nil {
+	if err := r.finishObjective(objective); err != nil {
 		return nil, err
 	}
-	if err := r.finishMatrix(&m, position, objective); err != nil {
+	perRow := make([]int32, len(r.rowKind))
+	if err := r.sumRepeats(perRow); err != nil {
 		return nil, err
 	}
+	if err := r.finishRows(perRow, objective); err != nil {
+		return nil, err
+	}
+	r.finishMatrix(perRow, objective)
+	r.finishBounds()
+	m := r.model // a copy, which keeps none of the reader's tables alive
 	return &m, nil
 }

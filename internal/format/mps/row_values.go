@@ -74,6 +74,14 @@ func (v *rowValues) at(i int) (value float64, given bool) {
 	return v.value[i], true
 }
 
+// storage returns an empty list with room for so many rows, in the values' memory.
+func (v *rowValues) storage(rows int) []float64 {
+	if v.value == nil {
+		return scan.Make[float64](rows)[:0]
+	}
+	return v.value[:0]
+}
+
 func (r *reader) rowValueRecord(v *rowValues, fields [][]byte) error {
 	set, pairs := r.splitSetName(fields)
 	var found [2]entry
@@ -156,7 +164,7 @@ func (v *rowValues) farSide(i int, rhs, side, width float64) float64 {
 }
 
 func filled(n int, value float64) []float64 {
-	list := make([]float64, n)
+	list := scan.Make[float64](n)
 	for k := range list {
 		list[k] = value
 	}

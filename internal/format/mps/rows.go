@@ -19,7 +19,7 @@ func (r *reader) rowRecord(fields [][]byte) error {
 	if len(fields[0]) > 1 || kind != 'n' && kind != 'e' && kind != 'l' && kind != 'g' {
 		return r.s.Fail(scan.Quote(fields[0])+" is not a type of row", "write N, E, L or G")
 	}
-	if err := r.growth.AppendName(&r.model.RowNames, fields[1]); err != nil {
+	if err := r.s.Unforeseen().AppendName(&r.model.RowNames, fields[1]); err != nil {
 		return err
 	}
 	r.rowKind = append(r.rowKind, kind)
@@ -82,45 +82,45 @@ func (r *reader) objectiveRow() (int, error) {
 	return i, nil
 }
 
-// finishRows gives m its constraints and its objective's name and constant. It
-// returns the position of each declared row among the constraints, or -1.
-func (r *reader) finishRows(m *lp.Model, objective int) ([]int32, error) {
-	declared := &r.model.RowNames
-	m.RowNames = lp.Names{}
-	m.RowNames.Reserve(declared.Len(), declared.Size())
-	m.RowLower = make([]float64, 0, declared.Len())
-	m.RowUpper = make([]float64, 0, declared.Len())
-	position := make([]int32, declared.Len())
+// finishObjective takes the objective's name and constant from its row.
+func (r *reader) finishObjective(objective int) error {
+	m := &r.model
+	if objective < 0 {
+		return nil
+	}
+	m.ObjectiveName = string(m.RowNames.Bytes(objective))
+	rhs, _ := r.rhs.at(objective)
+	if m.Offset = 0 - rhs; math.IsInf(rhs, 0) {
+		return r.s.FailAt(0, nil, "the objective's constant is infinite", "give the objective a finite right-hand side")
+	}
+	return nil
+}
+
+// finishRows keeps the rows that are constraints and gives them their bounds. It
+// sets the position of each declared row among them, or -1.
+func (r *reader) finishRows(position []int32, objective int) error {
+	m := &r.model
+	// The bounds overwrite the values that they come from, never ahead of reading.
+	m.RowLower, m.RowUpper = r.rhs.storage(len(position)), r.ranges.storage(len(position))
 	for i, kind := range r.rowKind {
-		name := declared.Bytes(i)
 		if kind == 'n' {
 			position[i] = -1
 			if i != objective {
-				r.s.WarnAt(0, "N row %s is not the objective, and is dropped", name)
+				r.s.WarnAt(0, "N row %s is not the objective, and is dropped", m.RowNames.Bytes(i))
 			}
 			continue
 		}
 		lower, upper := r.rowBounds(i)
-		if !(lower < math.Inf(1) && upper > math.Inf(-1)) {
-			return nil, r.s.FailAt(r.rowLines.of(i), nil, "row "+scan.Quote(name)+" must reach an infinite right-hand side",
+		if math.IsInf(lower, 1) || math.IsInf(upper, -1) {
+			return r.s.FailAt(r.rowLines.of(i), nil, "row "+scan.Quote(m.RowNames.Bytes(i))+" must reach an infinite right-hand side",
 				"give it one below 1e20 in size")
 		}
 		position[i] = int32(len(m.RowLower))
-		m.RowNames.Append(name)
 		m.RowLower, m.RowUpper = append(m.RowLower, lower), append(m.RowUpper, upper)
 	}
+	m.RowNames.Filter(func(i int) bool { return position[i] >= 0 })
 	m.A.Rows = len(m.RowLower)
-	if objective < 0 {
-		return position, nil
-	}
-	m.ObjectiveName = string(declared.Bytes(objective))
-	if rhs, given := r.rhs.at(objective); given {
-		m.Offset = 0 - rhs
-	}
-	if math.IsInf(m.Offset, 0) {
-		return nil, r.s.FailAt(0, nil, "the objective's constant is infinite", "give the objective a finite right-hand side")
-	}
-	return position, nil
+	return nil
 }
 
 // rowBounds combines a row's type, right-hand side b and range R:

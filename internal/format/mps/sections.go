@@ -123,7 +123,7 @@ func (r *reader) enter(h header, fields [][]byte) error {
 // closeSectionsBefore completes the lists of rows and columns when a section
 // that refers to them begins.
 func (r *reader) closeSectionsBefore(next section) error {
-	if next == inRows && r.rowTable != nil || next == inColumns && r.colTable != nil {
+	if next == inRows && r.rowTable != nil || next == inColumns && r.columns != nil {
 		return r.s.Fail("this section is out of order", "put ROWS first, then COLUMNS, then RHS, RANGES and BOUNDS")
 	}
 	if next > inRows && r.rowTable == nil {
@@ -131,7 +131,7 @@ func (r *reader) closeSectionsBefore(next section) error {
 			return err
 		}
 	}
-	if next > inColumns && r.colTable == nil {
+	if next > inColumns && r.columns == nil {
 		r.closeColumns()
 	}
 	r.growth = r.s.Growth()

@@ -80,6 +80,10 @@ func (w *writer) warnings() []string {
 		warnings = append(warnings, "the sense is written as OBJSENSE MAX, which Clp ignores and GLPK rejects; "+
 			"for those, write an LP file")
 	}
+	if w.model.Offset != 0 {
+		warnings = append(warnings, "the objective's constant is written as minus its right-hand side, "+
+			"which GLPK reads with the other sign; for GLPK, write an LP file")
+	}
 	if w.spilled > 0 {
 		warnings = append(warnings, fmt.Sprintf("numbers that overrun their field so as to stay exact: %d; "+
 			"for a strict reader of fixed MPS, write free MPS instead", w.spilled))

@@ -78,7 +78,7 @@ func (s *Scanner) DecodeNames(m *lp.Model, p CodePage) error {
 			if bytes.ContainsFunc(name, IsWideBlank) {
 				s.WarnAt(0, "the name %s holds an invisible character, and so differs from the name without it", name)
 			}
-			if err := s.Growth().AppendName(&decoded, name); err != nil {
+			if err := s.Unforeseen().AppendName(&decoded, name); err != nil {
 				return err
 			}
 		}

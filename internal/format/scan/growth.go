@@ -2,6 +2,7 @@ package scan
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/sparse"
@@ -12,6 +13,8 @@ const (
 	firstRoom = 128
 	// fairSample is the length from which a list's rate of growth is trusted.
 	fairSample = 8192
+	// shortList is the length up to which spare room matters less than copying.
+	shortList = 1 << 17
 )
 
 // Growth sizes the lists that fill while a stretch of the input is read. When
@@ -26,18 +29,25 @@ type Growth struct {
 // Growth returns the Growth for lists that begin to fill at the current line.
 func (s *Scanner) Growth() Growth { return Growth{s, s.offset()} }
 
+// Unforeseen returns the Growth for lists whose stretch is a small part of the
+// input, and whose length therefore cannot be foreseen.
+func (s *Scanner) Unforeseen() Growth { return Growth{s, math.MaxInt64} }
+
 // room returns how much to add to a full list of the given length and limit.
 func (g Growth) room(length, limit int) int {
-	room := float64(max(length, firstRoom))
+	const margin, leastStep, wideStep = 1.2, 0.25, 3
+	step := 1.0
 	read, left := g.s.offset()-g.from, g.s.size-g.s.offset()
-	if read > 0 && left > 0 {
-		const margin, leastStep, sampleStep = 1.05, 0.25, 3
-		foreseen := max(margin*room*float64(left)/float64(read), leastStep*room)
+	switch {
+	case read > 0 && left > 0:
+		step = max(margin*float64(left)/float64(read), leastStep)
 		if length < fairSample {
-			foreseen = min(foreseen, sampleStep*room)
+			step = min(step, wideStep)
 		}
-		room = foreseen
+	case length < shortList:
+		step = wideStep
 	}
+	room := step * float64(max(length, firstRoom))
 	return int(min(room, float64(limit-length)))
 }
 
@@ -50,9 +60,14 @@ func Grow[T any](g Growth, list []T) []T {
 }
 
 func regrow[T any](g Growth, list []T) []T {
-	grown := make([]T, len(list), len(list)+max(1, g.room(len(list), g.s.limits.count)))
-	copy(grown, list)
-	return grown
+	return append(Make[T](len(list) + max(1, g.room(len(list), g.s.limits.count)))[:0], list...)
+}
+
+// Make returns a list of zeros that is cheap to fill even if it is long.
+func Make[T any](length int) []T {
+	list := make([]T, length)
+	preferHugePages(list)
+	return list
 }
 
 // GrowEntries makes room in a full matrix, unless that would pass the limit.

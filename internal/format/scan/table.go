@@ -19,6 +19,8 @@ type Table struct {
 	slots []slot
 	used  int
 	seed  maphash.Seed
+	// fetched only keeps the compiler from dropping the loads that warm the cache.
+	fetched int32
 }
 
 // slot splits its key in two so as to take 12 bytes and not 16.
@@ -38,16 +40,35 @@ const (
 // NewTable returns an empty table for the list, with room for so many names.
 func NewTable(names *lp.Names, room int) *Table {
 	const leastRoom = 16
-	return &Table{names: names, slots: make([]slot, slotsPerName*max(room, leastRoom)), seed: maphash.MakeSeed()}
+	return &Table{names: names, slots: emptySlots(slotsPerName * max(room, leastRoom)), seed: maphash.MakeSeed()}
+}
+
+// emptySlots writes to its memory at once: a fresh page that is read first
+// faults twice.
+func emptySlots(n int) []slot {
+	slots := Make[slot](n)
+	clear(slots)
+	return slots
 }
 
 // Index returns a table of the whole list, in which a repeated name stands for
 // its first occurrence, and whether any name is repeated.
 func Index(names *lp.Names) (t *Table, repeats bool) {
 	t = NewTable(names, names.Len())
-	for i := range names.Len() {
-		if t.Add(i) != i {
-			repeats = true
+	// The slots of a batch are fetched together, so that the cache misses overlap.
+	var keys [32]uint64
+	for from := 0; from < names.Len(); from += len(keys) {
+		batch := keys[:min(len(keys), names.Len()-from)]
+		for k := range batch {
+			batch[k] = t.key(names.Bytes(from + k))
+		}
+		for _, key := range batch {
+			t.fetched |= t.slots[t.home(key)].ordinal
+		}
+		for k, key := range batch {
+			if t.enter(from+k, key) != from+k {
+				repeats = true
+			}
 		}
 	}
 	return t, repeats
@@ -64,9 +85,11 @@ func (t *Table) Add(i int) int {
 	if slotsPerName*t.used >= len(t.slots) {
 		t.grow()
 	}
-	name := t.names.Bytes(i)
-	key := t.key(name)
-	s := t.probe(key, name)
+	return t.enter(i, t.key(t.names.Bytes(i)))
+}
+
+func (t *Table) enter(i int, key uint64) int {
+	s := t.probe(key, t.names.Bytes(i))
 	if s.ordinal == 0 {
 		*s = slot{uint32(key), uint32(key >> 32), int32(i + 1)}
 		t.used++
@@ -121,7 +144,7 @@ func (t *Table) after(at int) int {
 
 func (t *Table) grow() {
 	old := t.slots
-	t.slots = make([]slot, 2*len(old))
+	t.slots = emptySlots(2 * len(old))
 	for _, s := range old {
 		if s.ordinal == 0 {
 			continue
