@@ -1,5 +1,7 @@
 package lp
 
+import "math"
+
 // BasisStatus says where a column's value, or a row's activity, rests.
 type BasisStatus uint8
 
@@ -20,4 +22,20 @@ type Basis struct {
 // NewBasis returns a basis of the given size with every entry AtLower.
 func NewBasis(rows, cols int) *Basis {
 	return &Basis{Col: make([]BasisStatus, cols), Row: make([]BasisStatus, rows)}
+}
+
+// LogicalBasis returns the basis of p in which every row is basic.
+func LogicalBasis(p *Problem) *Basis {
+	b := NewBasis(p.Rows(), p.Cols())
+	for i := range b.Row {
+		b.Row[i] = Basic
+	}
+	for j, lower := range p.ColLower {
+		if math.IsInf(lower, -1) {
+			if b.Col[j] = AtUpper; math.IsInf(p.ColUpper[j], 1) {
+				b.Col[j] = AtZero
+			}
+		}
+	}
+	return b
 }

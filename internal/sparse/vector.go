@@ -38,9 +38,9 @@ func (v *Vector) Set(i int32, value float64) {
 	v.Value[i] = value
 }
 
-// cancelled stands in for a sum that came to zero, so that a listed place
+// Cancelled stands in for a sum that came to zero, so that a listed place
 // stays recognisable by its value.
-const cancelled = 1e-100
+const Cancelled = 1e-100
 
 // Add adds to a place. It relies on every listed place being nonzero.
 func (v *Vector) Add(i int32, value float64) {
@@ -49,7 +49,7 @@ func (v *Vector) Add(i int32, value float64) {
 		v.Index = append(v.Index, i)
 	}
 	if value += old; value == 0 {
-		value = cancelled
+		value = Cancelled
 	}
 	v.Value[i] = value
 }

@@ -1,0 +1,3 @@
+package simplex
+
+func (s *Solver) checkInvariants() {}
