@@ -1,0 +1,87 @@
+package acceptance
+
+import (
+	"reflect"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/parplex/parplex/internal/bench"
+	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/lptest"
+	"github.com/parplex/parplex/internal/pipeline"
+)
+
+const (
+	// largestSize bounds the rows and the columns of a generated problem.
+	largestSize = 40
+	// rescaleExponent lets each row and column grow or shrink 16-fold.
+	rescaleExponent = 4
+	// cyclingLimit is far more pivots than a generated problem needs, and turns a
+	// solve that never ends into a failure.
+	cyclingLimit = 20_000
+)
+
+// forEachKind checks a property on problems of every kind. It is also given the
+// seed, for further choices.
+func forEachKind(t *testing.T, property func(t *rapid.T, generate func() lptest.Case, seed uint64)) {
+	for _, kind := range lptest.Kinds() {
+		t.Run(string(kind), rapid.MakeCheck(func(t *rapid.T) {
+			size, seed := rapid.IntRange(2, largestSize).Draw(t, "size"), rapid.Uint64().Draw(t, "seed")
+			property(t, func() lptest.Case { return lptest.Generate(kind, size, seed) }, seed)
+		}))
+	}
+}
+
+func requirePlantedAnswer(t *rapid.T, what string, c lptest.Case, options pipeline.Options) *pipeline.Result {
+	t.Helper()
+	options.IterationLimit = new(int64(cyclingLimit))
+	result := solve(t.Context(), t, c.Problem, options)
+	requireAnswer(t, what, c.Problem, result, bench.Model{Status: c.Answer.Status.String(), Objective: c.Answer.Objective})
+	return result
+}
+
+func TestOneAnswerUnderEverySetting(t *testing.T) {
+	forEachKind(t, func(t *rapid.T, generate func() lptest.Case, _ uint64) {
+		c := generate()
+		for _, s := range append(everyPricing(), byDefault...) {
+			requirePlantedAnswer(t, s.name, c, s.options)
+		}
+		if !reflect.DeepEqual(c, generate()) {
+			t.Fatalf("solving changed the problem")
+		}
+	})
+}
+
+func TestOneAnswerUnderEveryTransform(t *testing.T) {
+	forEachKind(t, func(t *rapid.T, generate func() lptest.Case, seed uint64) {
+		c := generate()
+		for _, s := range everyMethod() {
+			requirePlantedAnswer(t, s.name+", permuted", c.Permute(seed), s.options)
+			requirePlantedAnswer(t, s.name+", rescaled", c.Rescale(seed, rescaleExponent), s.options)
+			requirePlantedAnswer(t, s.name+", negated", c.Negate(), s.options)
+		}
+	})
+}
+
+func TestOneAnswerFromAnyStart(t *testing.T) {
+	statuses := rapid.SampledFrom([]lp.BasisStatus{lp.AtLower, lp.Basic, lp.AtUpper, lp.AtZero})
+	forEachKind(t, func(t *rapid.T, generate func() lptest.Case, _ uint64) {
+		c := generate()
+		rows, cols := c.Problem.Rows(), c.Problem.Cols()
+		start := &lp.Basis{
+			Row: rapid.SliceOfN(statuses, rows, rows).Draw(t, "rows"),
+			Col: rapid.SliceOfN(statuses, cols, cols).Draw(t, "columns"),
+		}
+		for _, method := range []pipeline.Method{pipeline.Dual, pipeline.Primal} {
+			first := requirePlantedAnswer(t, string(method), c, pipeline.Options{Method: method, Start: start})
+			if first.Status != lp.Optimal {
+				continue
+			}
+			again := requirePlantedAnswer(t, string(method)+" again", c, pipeline.Options{Method: method, Start: first.Basis})
+			if again.Iterations != 0 {
+				t.Fatalf("%s made %d pivots from its own optimal basis", method, again.Iterations)
+			}
+		}
+	})
+}
