@@ -1,0 +1,66 @@
+package parplex
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/parplex/parplex/internal/lp"
+)
+
+// BasisStatus says where a column's value, or a row's activity, rests.
+type BasisStatus string
+
+// A nonbasic row or column whose bounds are equal may be AtLower or AtUpper.
+const (
+	Basic   BasisStatus = "basic"
+	AtLower BasisStatus = "lower"
+	AtUpper BasisStatus = "upper"
+	AtZero  BasisStatus = "zero" // nonbasic, with neither bound
+)
+
+var basisStatuses = [...]BasisStatus{lp.Basic: Basic, lp.AtLower: AtLower, lp.AtUpper: AtUpper, lp.AtZero: AtZero}
+
+// Basis is a simplex basis, from [Solution.Basis] or [Model.ReadBasisFile]. It
+// never changes, and can start another solve through [Options].
+type Basis struct {
+	model *lp.Model
+	data  *lp.Basis
+}
+
+// Column returns the status of a column.
+func (b *Basis) Column(column int) BasisStatus { return basisStatuses[b.data.Col[column]] }
+
+// Row returns the status of a row.
+func (b *Basis) Row(row int) BasisStatus { return basisStatuses[b.data.Row[row]] }
+
+// extendedTo returns the basis for a problem that may have gained rows and
+// columns. New rows are basic and new columns are not, so it stays nonsingular.
+func (b *Basis) extendedTo(p *lp.Problem) (*lp.Basis, error) {
+	if b.data == nil {
+		return nil, fmt.Errorf("%w: the start basis comes from neither a solution nor a file", ErrInvalidOption)
+	}
+	rows, cols := len(b.data.Row), len(b.data.Col)
+	if rows > p.Rows() || cols > p.Cols() {
+		return nil, fmt.Errorf("%w: the start basis has %d rows and %d columns, but the model only %d and %d",
+			ErrInvalidOption, rows, cols, p.Rows(), p.Cols())
+	}
+	start := &lp.Basis{
+		Row: slices.Concat(b.data.Row, slices.Repeat([]lp.BasisStatus{lp.Basic}, p.Rows()-rows)),
+		Col: slices.Clone(b.data.Col),
+	}
+	for j := cols; j < p.Cols(); j++ {
+		start.Col = append(start.Col, nonbasicStatus(p.ColLower[j], p.ColUpper[j]))
+	}
+	return start, nil
+}
+
+func nonbasicStatus(lower, upper float64) lp.BasisStatus {
+	switch {
+	case !math.IsInf(lower, 0):
+		return lp.AtLower
+	case !math.IsInf(upper, 0):
+		return lp.AtUpper
+	}
+	return lp.AtZero
+}

@@ -1,0 +1,19 @@
+// Package parplex solves linear programs by the simplex method, in pure Go:
+//
+//	minimise (or maximise)  cost·x + offset
+//	subject to              row lower    ≤ A x ≤ row upper
+//	                        column lower ≤  x  ≤ column upper
+//
+// Build a [Model] with [Model.AddColumn] and [Model.AddRow], or from compressed
+// arrays with [NewSparseModel], or read one with [ReadFile]. [Model.Solve]
+// returns a [Result], whose [Status] says how the solve ended. A verdict
+// (optimal, infeasible or unbounded) has been checked against the model's own
+// numbers, and comes with its proof.
+//
+// Rows and columns are numbered from 0, in the order of their addition. A
+// method that changes a model returns an error for a bad index; one that only
+// reports on a row or column panics, as indexing a slice does.
+//
+// The structs with exported fields may gain more, so write their literals with
+// field names. The package never prints, and never ends the process.
+package parplex

@@ -1,0 +1,70 @@
+package parplex
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/parplex/parplex/internal/format"
+)
+
+// The errors to test for with [errors.Is]. Those of the file system and of a
+// context are wrapped too, such as [io/fs.ErrNotExist] and [context.Canceled].
+var (
+	// ErrDuplicateName is the cause of a [ModelError] for a name in use.
+	ErrDuplicateName = errors.New("duplicate name")
+	// ErrInvalidOption marks an unknown or impossible option or format.
+	ErrInvalidOption = errors.New("invalid option")
+	// ErrNotProven marks a solution that [Model.Check] rejects.
+	ErrNotProven = errors.New("not proven")
+)
+
+// ModelError is the error for data that cannot be part of a model.
+type ModelError struct {
+	// Row or Column is the index that was being added or changed. The other is
+	// -1, and both are if the fault lies with the model as a whole.
+	Row, Column int
+	// Name is that of the row or column being added, if it has one.
+	Name string
+	Err  error
+}
+
+func (e *ModelError) Error() string {
+	place := "model"
+	switch {
+	case e.Row != -1:
+		place = "row " + strconv.Itoa(e.Row)
+	case e.Column != -1:
+		place = "column " + strconv.Itoa(e.Column)
+	}
+	if e.Name != "" {
+		return fmt.Sprintf("%s (%.80q): %v", place, e.Name, e.Err)
+	}
+	return fmt.Sprintf("%s: %v", place, e.Err)
+}
+
+// Unwrap returns the cause.
+func (e *ModelError) Unwrap() error { return e.Err }
+
+// ParseError is the error for a fault in a model, solution or basis file.
+type ParseError struct {
+	File string
+	// Line counts from 1. It is 0 if the fault lies on no one line.
+	Line int
+	// Text is the offending line, shortened and safe to print. It may be empty.
+	Text string
+	// Cause says what is wrong, and Remedy, unless empty, what would put it right.
+	Cause, Remedy string
+}
+
+func (e *ParseError) Error() string {
+	return (&format.Error{File: e.File, Line: e.Line, Text: e.Text, Cause: e.Cause, Remedy: e.Remedy}).Error()
+}
+
+// publicError turns a reader's error into one that callers can inspect.
+func publicError(err error) error {
+	if e, ok := errors.AsType[*format.Error](err); ok {
+		return &ParseError{File: e.File, Line: e.Line, Text: e.Text, Cause: e.Cause, Remedy: e.Remedy}
+	}
+	return err
+}

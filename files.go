@@ -1,0 +1,124 @@
+package parplex
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/parplex/parplex/internal/format"
+	"github.com/parplex/parplex/internal/lp"
+)
+
+// Format names a file format for models, as the command line spells it.
+type Format string
+
+// The formats. AutoFormat goes by the content when reading, and by the file's
+// extension when writing.
+const (
+	AutoFormat Format = ""
+	MPS        Format = "mps"
+	FixedMPS   Format = "fixed-mps"
+	LP         Format = "lp"
+)
+
+// Formats lists the formats that can be asked for by name.
+func Formats() []Format { return []Format{MPS, FixedMPS, LP} }
+
+func (f Format) check() error {
+	if f != AutoFormat && !slices.Contains(Formats(), f) {
+		return fmt.Errorf("%w: unknown format %q: use one of %v", ErrInvalidOption, f, Formats())
+	}
+	return nil
+}
+
+// ReadOptions steer the reading of a model. The zero value of each is its
+// default, and a nil pointer stands for all defaults.
+type ReadOptions struct {
+	Format Format
+	// Name is what the messages of [Read] call its input.
+	Name string
+}
+
+// ReadFile reads a model, which may be compressed by gzip, bzip2, xz or zstd.
+// A fault in its text is a [*ParseError]. If the context ends first, the error
+// wraps the context's. See also [Model.Warnings].
+func ReadFile(ctx context.Context, path string, o *ReadOptions) (*Model, error) {
+	o = cmp.Or(o, new(ReadOptions))
+	if err := o.Format.check(); err != nil {
+		return nil, err
+	}
+	return modelFromReader(format.ReadFile(ctx, path, format.Format(o.Format)))
+}
+
+// Read is [ReadFile] for a stream. If the context ends while a call of r is
+// blocked, Read returns and leaves that call to finish on its own.
+func Read(ctx context.Context, r io.Reader, o *ReadOptions) (*Model, error) {
+	o = cmp.Or(o, new(ReadOptions))
+	if err := o.Format.check(); err != nil {
+		return nil, err
+	}
+	return modelFromReader(format.Read(ctx, r, cmp.Or(o.Name, "input"), format.Format(o.Format)))
+}
+
+func modelFromReader(data *lp.Model, warnings []string, err error) (*Model, error) {
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return &Model{data: *data, warnings: warnings}, nil
+}
+
+// WriteFile writes the model, compressed if the path ends in .gz, .xz or .zst.
+// The file appears whole or not at all. The warnings tell of what the format
+// forced to change, such as names.
+func (m *Model) WriteFile(path string, f Format) (warnings []string, err error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	return format.WriteFile(path, m.snapshot(), format.Format(f))
+}
+
+// Write is [Model.WriteFile] for a stream, on which AutoFormat means [MPS].
+func (m *Model) Write(w io.Writer, f Format) (warnings []string, err error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	return format.Write(w, m.snapshot(), format.Format(f))
+}
+
+// WriteFile writes the solution with its basis or its ray: as JSON or CSV if
+// the path ends in .json or .csv, and otherwise in the text layout of HiGHS.
+func (s *Solution) WriteFile(path string) error {
+	return format.WriteSolutionFile(path, s.model, &s.data)
+}
+
+// ReadSolutionFile reads a solution to the model, as [Solution.WriteFile] writes
+// it. It is only a claim until [Model.Check] accepts it.
+func (m *Model) ReadSolutionFile(path string) (*Solution, error) {
+	model := m.snapshot()
+	data, err := format.ReadSolutionFile(path, model)
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return &Solution{model: model, data: *data}, nil
+}
+
+// WriteFile writes the basis in the MPS basis format, as Clp and CPLEX use it.
+// It is an error if the basis is nil.
+func (b *Basis) WriteFile(path string) error {
+	if b == nil || b.data == nil {
+		return fmt.Errorf("%s is not written: there is no basis", path)
+	}
+	return format.WriteBasisFile(path, b.model, b.data)
+}
+
+// ReadBasisFile reads a basis for the model, in the MPS basis format.
+func (m *Model) ReadBasisFile(path string) (*Basis, error) {
+	model := m.snapshot()
+	data, err := format.ReadBasisFile(path, model)
+	if err != nil {
+		return nil, publicError(err)
+	}
+	return &Basis{model: model, data: data}, nil
+}

@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"context"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/parplex/parplex"
+)
+
+// convertCommand holds the flags of convert.
+type convertCommand struct {
+	input modelInput
+	to    parplex.Format
+}
+
+func newConvertCommand() *cobra.Command {
+	v := new(convertCommand)
+	c := &cobra.Command{
+		Use:   "convert IN OUT",
+		Short: "Write a model in another format",
+		Long: `Write the model IN to OUT, in the format that OUT's extension names: .mps or
+.lp, compressed if .gz, .xz or .zst follows. Integer marks are kept. "-" reads
+standard input, or writes standard output, by default as MPS.`,
+		Example: `  parplex convert model.mps model.lp
+  parplex convert model.lp model.mps.zst
+  parplex convert model.lp model.mps --to fixed-mps
+  parplex convert model.mps.gz - --to lp | less`,
+		Args: takes("IN", "OUT"),
+		RunE: func(c *cobra.Command, args []string) error { return v.run(c.Context(), args[0], args[1]) },
+	}
+	v.input.addFlags(c.Flags())
+	addChoice(c.Flags(), &v.to, "to", parplex.Formats(), "write the model as `F`, whatever OUT is called")
+	return c
+}
+
+func (v *convertCommand) run(ctx context.Context, in, out string) error {
+	if err := v.input.setPath(in); err != nil {
+		return err
+	}
+	if out != standardStream {
+		if err := checkOutputs([]namedFile{{"OUT", out}}, namedFile{"IN", in}); err != nil {
+			return err
+		}
+	}
+	model, err := v.input.read(ctx)
+	if err != nil {
+		return err
+	}
+	printWarnings(model.Warnings())
+	warnings, err := v.write(model, out)
+	printWarnings(warnings)
+	return err
+}
+
+func (v *convertCommand) write(model *parplex.Model, out string) (warnings []string, err error) {
+	if out == standardStream {
+		return model.Write(os.Stdout, v.to)
+	}
+	return model.WriteFile(out, v.to)
+}

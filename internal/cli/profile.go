@@ -1,0 +1,23 @@
+package cli
+
+import (
+	"errors"
+	"os"
+	"runtime/pprof"
+)
+
+// profiled runs work, and writes its CPU profile to path unless that is empty.
+func profiled(path string, work func() error) (err error) {
+	if path == "" {
+		return work()
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	if err = pprof.StartCPUProfile(file); err == nil {
+		err = work()
+		pprof.StopCPUProfile()
+	}
+	return errors.Join(err, file.Close())
+}

@@ -1,0 +1,97 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strings"
+	"time"
+
+	"golang.org/x/term"
+
+	"github.com/parplex/parplex"
+)
+
+const (
+	// redrawInterval is short enough to look live, and long enough to be read.
+	redrawInterval = 100 * time.Millisecond
+	// logInterval keeps the log of an hour's solve under a thousand lines.
+	logInterval = 5 * time.Second
+	// fallbackWidth is taken for a terminal that does not tell its own.
+	fallbackWidth = 80
+)
+
+// progressDisplay shows a running solve. On a terminal it redraws one line, with
+// carriage returns only. In a log it writes a line when a stage first begins,
+// and at intervals after that.
+type progressDisplay struct {
+	out     io.Writer
+	elapsed func() time.Duration
+	// width returns the terminal's width. It is nil for a log.
+	width func() int
+
+	lastShown time.Duration
+	drawn     int // length of the line now on the terminal
+	logged    map[string]bool
+}
+
+func newProgressDisplay(start time.Time) *progressDisplay {
+	d := &progressDisplay{
+		out:     os.Stderr,
+		elapsed: func() time.Duration { return time.Since(start) },
+		logged:  map[string]bool{},
+	}
+	if fd := int(os.Stderr.Fd()); term.IsTerminal(fd) && os.Getenv("TERM") != "dumb" {
+		d.width = func() int {
+			if width, _, err := term.GetSize(fd); err == nil && width > 0 {
+				return width
+			}
+			return fallbackWidth
+		}
+	}
+	return d
+}
+
+func (d *progressDisplay) announce(name string, s size) { d.write(name + ": " + s.String() + "\n") }
+
+func (d *progressDisplay) update(p parplex.Progress) {
+	now := d.elapsed()
+	switch waited := now - d.lastShown; {
+	case d.width != nil && waited >= redrawInterval:
+		d.redraw(progressLine(now, p))
+	case d.width == nil && (waited >= logInterval || !d.logged[p.Stage]):
+		d.logged[p.Stage] = true
+		d.write(progressLine(now, p) + "\n")
+	default:
+		return
+	}
+	d.lastShown = now
+}
+
+// redraw stays clear of the last column, as a line that wraps cannot be redrawn.
+func (d *progressDisplay) redraw(line string) {
+	room := d.width() - 1
+	line = line[:min(len(line), room)]
+	d.write("\r" + line + strings.Repeat(" ", max(0, min(d.drawn, room)-len(line))))
+	d.drawn = len(line)
+}
+
+// clear removes the live line, with the "^C" that the terminal may have echoed.
+func (d *progressDisplay) clear() {
+	if d.drawn > 0 {
+		d.write("\r" + strings.Repeat(" ", d.width()-1) + "\r")
+	}
+}
+
+// write ignores errors: progress that cannot be shown is no reason to stop.
+func (d *progressDisplay) write(text string) { _, _ = io.WriteString(d.out, text) }
+
+func progressLine(now time.Duration, p parplex.Progress) string {
+	line := fmt.Sprintf("%6.1fs  %s", now.Seconds(), p.Stage)
+	if math.IsNaN(p.Objective) {
+		return line
+	}
+	return fmt.Sprintf("%-23s  iter %-7d obj %-15.8g infeas %.1e / %.1e",
+		line, p.Iterations, p.Objective, p.PrimalInfeasibility, p.DualInfeasibility)
+}

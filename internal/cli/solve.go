@@ -1,0 +1,167 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/parplex/parplex"
+)
+
+// solveCommand holds the flags of solve.
+type solveCommand struct {
+	input                       modelInput
+	options                     parplex.Options
+	presolve                    string
+	threads                     *int64
+	timeLimit                   *time.Duration
+	solution, basisIn, basisOut string
+	cpuProfile                  string
+	json, quiet                 bool
+}
+
+func newSolveCommand() *cobra.Command {
+	s := &solveCommand{
+		options:  parplex.Options{Method: parplex.AutoMethod, Pricing: parplex.AutoPricing},
+		presolve: "on",
+	}
+	c := &cobra.Command{
+		Use:   "solve MODEL",
+		Short: "Solve a linear program",
+		Long: `Solve the linear program in MODEL, an MPS or LP file that may be compressed.
+"-" reads standard input. Integer columns are relaxed, with a warning.
+
+The result goes to standard output; progress and warnings to standard error.
+Ctrl-C stops the solve, and the solution and basis files are still written.
+
+Exit codes: 0 optimal, infeasible or unbounded; 1 bad input or a failure;
+2 wrong usage; 3 stopped by a limit or a signal.`,
+		Example: `  parplex solve model.mps
+  parplex solve model.lp --maximize --solution answer.csv
+  parplex solve model.mps.gz --time-limit 2m --basis-out model.bas
+  parplex solve model.mps.gz --basis-in model.bas
+  cat model.mps | parplex solve - --json --quiet`,
+		Args: takes("MODEL"),
+		RunE: func(c *cobra.Command, args []string) error { return s.run(c.Context(), args[0]) },
+	}
+	s.addFlags(c.Flags())
+	return c
+}
+
+func (s *solveCommand) addFlags(flags *pflag.FlagSet) {
+	addChoice(flags, &s.options.Method, "method", parplex.Methods(), "pivot by method `M`")
+	addChoice(flags, &s.options.Pricing, "pricing", parplex.Pricings(), "choose pivots by rule `P`")
+	addChoice(flags, &s.presolve, "presolve", []string{"on", "off"}, "set presolve to `S`")
+	addOptional(flags, &s.threads, "threads", parseCount, "use at most `N` threads (default all)")
+	s.input.addFlags(flags)
+	addOptional(flags, &s.timeLimit, "time-limit", parseTimeLimit, "stop after `T`, reading included: 90s, 2m or bare seconds")
+	addOptional(flags, &s.options.IterationLimit, "iteration-limit", parseCount, "stop after `N` pivots")
+	addFile(flags, &s.solution, "solution", "write the solution to `FILE`: .json, .csv, or else HiGHS's text layout")
+	addFile(flags, &s.basisIn, "basis-in", "start from the MPS basis in `FILE`, without presolve")
+	addFile(flags, &s.basisOut, "basis-out", "write the last basis to `FILE`, in the MPS basis format")
+	flags.BoolVar(&s.json, "json", false, "print the result as one JSON object")
+	flags.BoolVarP(&s.quiet, "quiet", "q", false, "print no progress, only warnings and the result")
+	addFile(flags, &s.cpuProfile, "cpuprofile", "write a CPU profile to `FILE`")
+	flags.Lookup("cpuprofile").Hidden = true
+}
+
+func (s *solveCommand) run(ctx context.Context, path string) error {
+	if s.timeLimit != nil {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, *s.timeLimit)
+		defer cancel()
+	}
+	if err := s.input.setPath(path); err != nil {
+		return err
+	}
+	if err := s.checkFiles(); err != nil {
+		return err
+	}
+	return profiled(s.cpuProfile, func() error { return s.readAndSolve(ctx) })
+}
+
+// checkFiles lets only --basis-out replace --basis-in, as it does when a solve
+// is taken up again and again.
+func (s *solveCommand) checkFiles() error {
+	solution, profile := namedFile{"--solution", s.solution}, namedFile{"--cpuprofile", s.cpuProfile}
+	start := namedFile{"--basis-in", s.basisIn}
+	return cmp.Or(
+		checkApart(solution, start),
+		checkApart(profile, start),
+		checkOutputs([]namedFile{solution, {"--basis-out", s.basisOut}, profile}, namedFile{"MODEL", s.input.path}),
+	)
+}
+
+func (s *solveCommand) readAndSolve(ctx context.Context) error {
+	report := newSolveReport()
+	model, err := s.input.read(ctx)
+	if err != nil && ctx.Err() != nil {
+		report.recordUnread(ctx.Err())
+		return cmp.Or(report.print(s.json), errStopped)
+	}
+	if err != nil {
+		return err
+	}
+	report.recordModel(model)
+	if s.basisIn != "" {
+		if s.options.Start, err = model.ReadBasisFile(s.basisIn); err != nil {
+			return err
+		}
+	}
+	result, err := s.solve(ctx, model, report)
+	if err != nil {
+		return err
+	}
+	report.recordResult(result)
+	// A file that cannot be written must not cost the user the printed result.
+	writeErr := s.writeFiles(result, report)
+	return cmp.Or(report.print(s.json), writeErr, verdictError(result))
+}
+
+func (s *solveCommand) solve(ctx context.Context, model *parplex.Model, report *solveReport) (*parplex.Result, error) {
+	options := s.options
+	options.NoPresolve = s.presolve == "off"
+	if s.threads != nil {
+		options.Threads = int(min(*s.threads, math.MaxInt32))
+	}
+	if !s.quiet {
+		display := newProgressDisplay(report.start)
+		display.announce(s.input.name(), report.size)
+		defer display.clear()
+		options.Progress = display.update
+	}
+	return model.Solve(ctx, &options)
+}
+
+func (s *solveCommand) writeFiles(result *parplex.Result, report *solveReport) error {
+	var basisErr, solutionErr error
+	switch basis := result.Basis(); {
+	case s.basisOut == "":
+	case basis == nil:
+		report.warn(fmt.Sprintf("%s is not written: the solve ended without a basis", s.basisOut))
+	default:
+		basisErr = basis.WriteFile(s.basisOut)
+	}
+	if s.solution != "" {
+		solutionErr = result.WriteFile(s.solution)
+	}
+	return errors.Join(basisErr, solutionErr)
+}
+
+// verdictError returns nil for a verdict, and otherwise why there is none.
+func verdictError(result *parplex.Result) error {
+	switch result.Status() {
+	case parplex.Optimal, parplex.Infeasible, parplex.Unbounded:
+		return nil
+	case parplex.TimeLimit, parplex.IterationLimit, parplex.Interrupted:
+		return errStopped
+	default:
+		return fmt.Errorf("no verdict could be proven: %s", result.Reason())
+	}
+}

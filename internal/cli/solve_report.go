@@ -1,0 +1,103 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/parplex/parplex"
+)
+
+// solveReport is what solve prints. Scripts rely on its JSON names.
+type solveReport struct {
+	Status     parplex.Status `json:"status"`
+	Reason     string         `json:"reason,omitempty"`
+	Objective  *float64       `json:"objective"`
+	Iterations int64          `json:"iterations"`
+	Method     parplex.Method `json:"method"`
+	Threads    int            `json:"threads"`
+	Workers    int            `json:"workers"`
+	size
+	PrimalInfeasibility *float64 `json:"primal_infeasibility"`
+	DualInfeasibility   *float64 `json:"dual_infeasibility"`
+	Seconds             seconds  `json:"seconds"`
+	Warnings            []string `json:"warnings"`
+
+	start time.Time
+}
+
+type seconds struct {
+	Read     float64 `json:"read"`
+	Presolve float64 `json:"presolve"`
+	Solve    float64 `json:"solve"`
+	Total    float64 `json:"total"`
+}
+
+// noMethod is reported when the solve never began.
+const noMethod parplex.Method = "none"
+
+func newSolveReport() *solveReport {
+	return &solveReport{Method: noMethod, Warnings: []string{}, start: time.Now()}
+}
+
+// warn prints warnings at once, and keeps them for the JSON object.
+func (r *solveReport) warn(warnings ...string) {
+	printWarnings(warnings)
+	r.Warnings = append(r.Warnings, warnings...)
+}
+
+// recordUnread records that the time limit or a signal stopped the reading.
+func (r *solveReport) recordUnread(cause error) {
+	r.Seconds.Read = time.Since(r.start).Seconds()
+	r.Status = parplex.Interrupted
+	if errors.Is(cause, context.DeadlineExceeded) {
+		r.Status = parplex.TimeLimit
+	}
+	r.warn("stopped before the model was read, so no solution or basis is written")
+}
+
+func (r *solveReport) recordModel(model *parplex.Model) {
+	r.Seconds.Read = time.Since(r.start).Seconds()
+	r.size = sizeOf(model)
+	r.warn(model.Warnings()...)
+}
+
+func (r *solveReport) recordResult(result *parplex.Result) {
+	stats, residuals := result.Stats(), result.Residuals()
+	r.Status, r.Reason = result.Status(), result.Reason()
+	// The objective of any other point would be taken for the optimum.
+	if r.Status == parplex.Optimal {
+		r.Objective = finite(result.Objective())
+	}
+	r.Iterations, r.Method, r.Threads = stats.Iterations, stats.Method, stats.Threads
+	r.PrimalInfeasibility = finite(residuals.PrimalInfeasibility)
+	r.DualInfeasibility = finite(residuals.DualInfeasibility)
+	r.Seconds.Presolve, r.Seconds.Solve = stats.PresolveTime.Seconds(), stats.SolveTime.Seconds()
+	r.warn(result.Warnings()...)
+}
+
+func (r *solveReport) print(asJSON bool) error {
+	s := &r.Seconds
+	s.Total = time.Since(r.start).Seconds()
+	if asJSON {
+		return printJSON(r)
+	}
+	var t table
+	t.add("Status", "%s", r.Status)
+	if r.Reason != "" {
+		t.add("Reason", "%s", r.Reason)
+	}
+	if r.Objective != nil {
+		t.add("Objective", "%.12g", *r.Objective)
+	}
+	t.addResiduals(r.PrimalInfeasibility, r.DualInfeasibility)
+	if r.Method != noMethod {
+		t.add("Iterations", "%d (%s, %s)", r.Iterations, r.Method, counted(r.Threads, "thread"))
+	}
+	t.add("Time", "%.3f s (read %.3f, presolve %.3f, solve %.3f)", s.Total, s.Read, s.Presolve, s.Solve)
+	return t.print()
+}
+
+func sizeOf(model *parplex.Model) size {
+	return size{Rows: model.Rows(), Columns: model.Columns(), Nonzeros: model.Nonzeros()}
+}

@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/parplex/parplex"
+)
+
+// summary is what info prints. Scripts rely on its JSON names.
+type summary struct {
+	Name  string `json:"name"`
+	Sense string `json:"sense"`
+	size
+	Shape          string     `json:"shape"`
+	Density        float64    `json:"density"`
+	RowBounds      boundKinds `json:"row_bounds"`
+	ColumnBounds   boundKinds `json:"column_bounds"`
+	IntegerColumns int        `json:"integer_columns"`
+	Ranges         struct {
+		Matrix magnitudes `json:"matrix"`
+		Cost   magnitudes `json:"cost"`
+		Bounds magnitudes `json:"bounds"`
+		RHS    magnitudes `json:"rhs"`
+	} `json:"ranges"`
+	Method   parplex.Method `json:"method"`
+	Reason   string         `json:"reason"`
+	Warnings []string       `json:"warnings"`
+}
+
+// generalShape is how every model is held: in compressed sparse columns.
+const generalShape = "general"
+
+func summarize(model *parplex.Model) *summary {
+	s := &summary{
+		Name: model.Name(), Sense: "minimize", size: sizeOf(model), Shape: generalShape,
+		IntegerColumns: countIntegers(model), Warnings: append([]string{}, model.Warnings()...),
+	}
+	if model.Sense() == parplex.Maximize {
+		s.Sense = "maximize"
+	}
+	s.Density = float64(s.Nonzeros) / max(1, float64(s.Rows)*float64(s.Columns))
+	s.Method, s.Reason = model.ChooseMethod()
+	for i := range s.Rows {
+		lower, upper := model.RowBounds(i)
+		s.RowBounds.count(lower, upper)
+		s.Ranges.RHS.include(lower, upper)
+	}
+	for j := range s.Columns {
+		lower, upper := model.ColumnBounds(j)
+		s.ColumnBounds.count(lower, upper)
+		s.Ranges.Bounds.include(lower, upper)
+		s.Ranges.Cost.include(model.Cost(j))
+		for _, v := range model.ColumnEntries(j) {
+			s.Ranges.Matrix.include(v)
+		}
+	}
+	return s
+}
+
+func countIntegers(model *parplex.Model) (n int) {
+	for j := range model.Columns() {
+		if model.IsInteger(j) {
+			n++
+		}
+	}
+	return n
+}
+
+// boundKinds counts rows or columns by the bounds that they have.
+type boundKinds struct {
+	Equal int `json:"equal"`
+	Lower int `json:"lower"`
+	Upper int `json:"upper"`
+	Both  int `json:"both"`
+	Free  int `json:"free"`
+}
+
+func (k *boundKinds) count(lower, upper float64) {
+	switch hasLower, hasUpper := !math.IsInf(lower, 0), !math.IsInf(upper, 0); {
+	case lower == upper:
+		k.Equal++
+	case hasLower && hasUpper:
+		k.Both++
+	case hasLower:
+		k.Lower++
+	case hasUpper:
+		k.Upper++
+	default:
+		k.Free++
+	}
+}
+
+// describe lists the kinds that occur, given the words for Equal and for Both.
+func (k *boundKinds) describe(equal, both string) string {
+	words := []string{equal, "bounded below", "bounded above", both, "free"}
+	var parts []string
+	for kind, n := range []int{k.Equal, k.Lower, k.Upper, k.Both, k.Free} {
+		if n > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", n, words[kind]))
+		}
+	}
+	return cmp.Or(strings.Join(parts, ", "), "none")
+}
+
+// magnitudes is the range of some finite, nonzero absolute values. Both ends
+// are 0 if there are none.
+type magnitudes struct {
+	Min float64 `json:"min"`
+	Max float64 `json:"max"`
+}
+
+func (m *magnitudes) include(values ...float64) {
+	for _, v := range values {
+		if v = math.Abs(v); v != 0 && !math.IsInf(v, 0) {
+			m.Min, m.Max = min(cmp.Or(m.Min, v), v), max(m.Max, v)
+		}
+	}
+}
+
+func (m magnitudes) String() string {
+	if m.Max == 0 {
+		return "none"
+	}
+	return fmt.Sprintf("%g to %g", m.Min, m.Max)
+}

@@ -1,0 +1,100 @@
+package parplex
+
+import (
+	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/pipeline"
+)
+
+// Method names a way of pivoting, as the command line spells it.
+type Method string
+
+// The methods. AutoMethod takes the one that [Model.ChooseMethod] names.
+const (
+	AutoMethod Method = "auto"
+	Dual       Method = "dual"
+	Primal     Method = "primal"
+)
+
+// Methods lists the valid methods.
+func Methods() []Method { return convertNames[Method](pipeline.Methods()) }
+
+// Pricing names a rule for choosing the pivot, as the command line spells it.
+type Pricing string
+
+// The pricing rules. AutoPricing leaves the choice to the method.
+const (
+	AutoPricing Pricing = "auto"
+	Dantzig     Pricing = "dantzig"
+	Devex       Pricing = "devex"
+	Steepest    Pricing = "steepest"
+)
+
+// Pricings lists the valid pricing rules.
+func Pricings() []Pricing { return convertNames[Pricing](pipeline.Pricings()) }
+
+// Options steer a solve. The zero value of each is its default. A time limit is
+// the deadline of the solve's context.
+type Options struct {
+	Method  Method
+	Pricing Pricing
+	// NoPresolve solves the model as it is, without first reducing it.
+	NoPresolve bool
+	// Threads is the most threads to use, or 0 for all that the process may.
+	Threads int
+	// IterationLimit, unless nil, caps the pivots of the whole solve. Set it
+	// with new(int64(1000)), say.
+	IterationLimit *int64
+	// Start is a basis to start from, in place of presolve. The model may have
+	// been edited since, and may have gained rows and columns.
+	Start *Basis
+	// Progress is called at the start of each stage, and every few milliseconds
+	// while pivoting. The solve waits for it, and calls never overlap. To stop
+	// the solve from there, cancel its context.
+	Progress func(Progress)
+}
+
+// Progress is a snapshot of a running solve.
+type Progress struct {
+	// Stage is for display, such as "presolve" or "dual phase 2". The set of
+	// stages may change.
+	Stage string
+	// Rows, Columns and Nonzeros are the size of the problem being worked on,
+	// which presolve makes smaller than the model.
+	Rows, Columns, Nonzeros int
+	Iterations              int64
+	// Objective is that of the current point. It and the sums of
+	// infeasibilities are NaN in the stages that do not pivot.
+	Objective                              float64
+	PrimalInfeasibility, DualInfeasibility float64
+}
+
+// forPipeline translates the options for solving p. The pipeline checks them.
+func (o *Options) forPipeline(p *lp.Problem) (out pipeline.Options, err error) {
+	out = pipeline.Options{
+		Method: pipeline.Method(o.Method), Pricing: pipeline.Pricing(o.Pricing),
+		NoPresolve: o.NoPresolve, Threads: o.Threads, IterationLimit: o.IterationLimit,
+	}
+	if o.Progress != nil {
+		out.Progress = func(s pipeline.Progress) { o.Progress(newProgress(s)) }
+	}
+	if o.Start != nil {
+		out.Start, err = o.Start.extendedTo(p)
+	}
+	return out, err
+}
+
+func newProgress(s pipeline.Progress) Progress {
+	return Progress{
+		Stage: s.Stage, Rows: s.Rows, Columns: s.Cols, Nonzeros: s.Nonzeros,
+		Iterations: s.Iterations, Objective: s.Objective,
+		PrimalInfeasibility: s.PrimalInfeasibility, DualInfeasibility: s.DualInfeasibility,
+	}
+}
+
+func convertNames[To, From ~string](from []From) []To {
+	to := make([]To, len(from))
+	for k, name := range from {
+		to[k] = To(name)
+	}
+	return to
+}

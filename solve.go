@@ -1,0 +1,95 @@
+package parplex
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/pipeline"
+)
+
+// Solve solves the model, with the default options if o is nil. The same model
+// and options give the same pivots on every run.
+//
+// An error means that the solve could not start, and wraps [ErrInvalidOption].
+// However the solve ends, the result's status tells: a model without an optimum
+// is no error, and nor is a context that expires ([TimeLimit]) or is cancelled
+// ([Interrupted]).
+func (m *Model) Solve(ctx context.Context, o *Options) (*Result, error) {
+	o = cmp.Or(o, new(Options))
+	model := m.snapshot()
+	options, err := o.forPipeline(&model.Problem)
+	if err != nil {
+		return nil, err
+	}
+	r, err := pipeline.Solve(ctx, &model.Problem, options)
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrInvalidOption, err)
+	}
+	return &Result{
+		Solution:  Solution{model: model, data: r.Solution},
+		reason:    r.Reason,
+		residuals: newResiduals(r.Check, &r.Solution),
+		warnings:  relaxationWarnings(model),
+		stats: Stats{
+			Method: Method(r.Method), Threads: r.Threads, Iterations: r.Iterations,
+			PresolveTime: r.PresolveTime, SolveTime: r.SolveTime,
+		},
+	}, nil
+}
+
+// ChooseMethod returns the method that [AutoMethod] takes for the model, and
+// the reason in words.
+func (m *Model) ChooseMethod() (method Method, reason string) {
+	chosen, reason := pipeline.Choose(&m.snapshot().Problem)
+	return Method(chosen), reason
+}
+
+func relaxationWarnings(model *lp.Model) []string {
+	const consequence = "relaxed: the answer is that of the linear relaxation"
+	switch n := len(model.Integer); n {
+	case 0:
+		return nil
+	case 1:
+		return []string{"1 integer column is " + consequence}
+	default:
+		return []string{fmt.Sprintf("%d integer columns are %s", n, consequence)}
+	}
+}
+
+// Result is a [Solution] and an account of the solve that found it. It never
+// changes, even if its model does, and any number of goroutines may read it.
+type Result struct {
+	Solution
+	reason    string
+	residuals Residuals
+	warnings  []string
+	stats     Stats
+}
+
+// Stats says what a solve did.
+type Stats struct {
+	// Method is the one that ran, and Threads the number that it used.
+	Method     Method
+	Threads    int
+	Iterations int64
+	// PresolveTime and SolveTime are wall-clock times, and do not overlap.
+	PresolveTime, SolveTime time.Duration
+}
+
+// Reason explains [NumericalTrouble], or an infeasibility that comes from a
+// lower bound above its upper bound. Otherwise it is empty.
+func (r *Result) Reason() string { return r.reason }
+
+// Residuals returns the violations of the solution, in the model's own units.
+func (r *Result) Residuals() Residuals { return r.residuals }
+
+// Warnings returns what the caller should know before using the result, such
+// as the number of integer columns that were solved as continuous.
+func (r *Result) Warnings() []string { return slices.Clone(r.warnings) }
+
+// Stats returns the method, the iterations and the times.
+func (r *Result) Stats() Stats { return r.stats }
