@@ -82,12 +82,13 @@ func TestBasesAreExchangedWithClp(t *testing.T) {
 				t.Fatal(err)
 			}
 			model, ours, theirs := staged[0], filepath.Join(dir, "parplex.bas"), filepath.Join(dir, "clp.bas")
-			for _, method := range []string{"dual", "primal"} {
-				run(t, 0, parplex, "solve", model, "--method", method, "--basis-out", ours)
-				requireNoClpPivot(t, m, run(t, 0, clp, model, "-presolve", "off", "-basisI", ours, "-primalS"))
-			}
 			run(t, 0, clp, model, "-solve", "-basisO", theirs)
-			requireNoPivot(t, m, run(t, 0, parplex, "solve", model, "--basis-in", theirs, "--json"))
+			for _, method := range []string{"dual", "primal"} {
+				// Clp's primal starts from the file's values, and leaves even some of its own bases.
+				run(t, 0, parplex, "solve", model, "--method", method, "--basis-out", ours)
+				requireNoClpPivot(t, m, run(t, 0, clp, model, "-presolve", "off", "-basisI", ours, "-dualS"))
+				requireNoPivot(t, m, run(t, 0, parplex, "solve", model, "--method", method, "--basis-in", theirs, "--json"))
+			}
 		})
 	}
 }
