@@ -14,6 +14,9 @@ func dotAVX2(y, x []float64) float64
 func multiplyAVX2(y, x []float64)
 
 //go:noescape
+func addSquaresAVX2(y, x []float64)
+
+//go:noescape
 func argMaxAbsAVX2(x []float64) int
 
 //go:noescape
@@ -21,6 +24,12 @@ func subtractPanelAVX2(c, a, b []float64, m, k, stride int)
 
 //go:noescape
 func subtractColumnAVX2(c, a, b []float64, m, k, stride int)
+
+//go:noescape
+func subtractScatteredAVX2(c, a, b []float64, starts []int, m, k, stride int)
+
+//go:noescape
+func multiplyAddsAVX2(turns int, x float64)
 
 //go:noescape
 func axpyPairAVX2(y, x []float64, a0, a1 float64)
@@ -68,6 +77,9 @@ func dotAVX512(y, x []float64) float64
 func multiplyAVX512(y, x []float64)
 
 //go:noescape
+func addSquaresAVX512(y, x []float64)
+
+//go:noescape
 func argMaxAbsAVX512(x []float64) int
 
 //go:noescape
@@ -75,6 +87,12 @@ func subtractPanelAVX512(c, a, b []float64, m, k, stride int)
 
 //go:noescape
 func subtractColumnAVX512(c, a, b []float64, m, k, stride int)
+
+//go:noescape
+func subtractScatteredAVX512(c, a, b []float64, starts []int, m, k, stride int)
+
+//go:noescape
+func multiplyAddsAVX512(turns int, x float64)
 
 //go:noescape
 func axpyPairAVX512(y, x []float64, a0, a1 float64)

@@ -203,6 +203,69 @@ done5:
 	VZEROUPPER
 	RET
 
+// func addSquaresAVX2(y []float64, x []float64)
+// Requires: AVX, FMA3
+TEXT ·addSquaresAVX2(SB), NOSPLIT, $0-48
+	MOVQ    y_base+0(FP), AX
+	MOVQ    x_base+24(FP), CX
+	MOVQ    x_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -16(DX), SI
+	CMPQ    BX, SI
+	JGT     done1
+	PCALIGN $0x20
+
+loop2:
+	VMOVUPD     (AX)(BX*8), Y0
+	VMOVUPD     (CX)(BX*8), Y1
+	VFMADD231PD Y1, Y1, Y0
+	VMOVUPD     Y0, (AX)(BX*8)
+	VMOVUPD     32(AX)(BX*8), Y0
+	VMOVUPD     32(CX)(BX*8), Y1
+	VFMADD231PD Y1, Y1, Y0
+	VMOVUPD     Y0, 32(AX)(BX*8)
+	VMOVUPD     64(AX)(BX*8), Y0
+	VMOVUPD     64(CX)(BX*8), Y1
+	VFMADD231PD Y1, Y1, Y0
+	VMOVUPD     Y0, 64(AX)(BX*8)
+	VMOVUPD     96(AX)(BX*8), Y0
+	VMOVUPD     96(CX)(BX*8), Y1
+	VFMADD231PD Y1, Y1, Y0
+	VMOVUPD     Y0, 96(AX)(BX*8)
+	ADDQ        $0x00000010, BX
+	CMPQ        BX, SI
+	JLE         loop2
+
+done1:
+	LEAQ    -4(DX), SI
+	CMPQ    BX, SI
+	JGT     done3
+	PCALIGN $0x20
+
+loop4:
+	VMOVUPD     (AX)(BX*8), Y0
+	VMOVUPD     (CX)(BX*8), Y1
+	VFMADD231PD Y1, Y1, Y0
+	VMOVUPD     Y0, (AX)(BX*8)
+	ADDQ        $0x00000004, BX
+	CMPQ        BX, SI
+	JLE         loop4
+
+done3:
+	SUBQ        BX, DX
+	JEQ         done5
+	NEGQ        DX
+	LEAQ        maskEdge<>+0(SB), SI
+	VMOVUPD     64(SI)(DX*8), Y0
+	VMASKMOVPD  (AX)(BX*8), Y0, Y1
+	VMASKMOVPD  (CX)(BX*8), Y0, Y2
+	VFMADD231PD Y2, Y2, Y1
+	VMASKMOVPD  Y1, Y0, (AX)(BX*8)
+
+done5:
+	VZEROUPPER
+	RET
+
 // func argMaxAbsAVX2(x []float64) int
 // Requires: AVX, AVX2, BMI
 TEXT ·argMaxAbsAVX2(SB), NOSPLIT, $0-32
@@ -384,6 +447,10 @@ loop2:
 	LEAQ       (SI)(DX*8), SI
 	LEAQ       (SI)(AX*2), DI
 	ADDQ       AX, DI
+	MOVQ       b_base+48(FP), R8
+	LEAQ       (R8), R8
+	LEAQ       (R8)(AX*2), R9
+	ADDQ       AX, R9
 	VMOVUPD    (SI), Y0
 	VMOVUPD    32(SI), Y1
 	PREFETCHT0 64(SI)
@@ -402,39 +469,35 @@ loop2:
 	VMOVUPD    (DI)(AX*2), Y10
 	VMOVUPD    32(DI)(AX*2), Y11
 	PREFETCHT0 64(DI)(AX*2)
-	MOVQ       a_base+24(FP), R8
-	LEAQ       (R8)(DX*8), R8
-	MOVQ       b_base+48(FP), R9
-	LEAQ       (R9), R9
-	LEAQ       (R9)(AX*2), R10
-	ADDQ       AX, R10
+	MOVQ       a_base+24(FP), R10
+	LEAQ       (R10)(DX*8), R10
 	MOVQ       k+80(FP), R11
 	PCALIGN    $0x20
 
 loop3:
-	VMOVUPD      (R8), Y12
-	VMOVUPD      32(R8), Y13
-	VBROADCASTSD (R9), Y14
+	VMOVUPD      (R10), Y12
+	VMOVUPD      32(R10), Y13
+	VBROADCASTSD (R8), Y14
 	VFNMADD231PD Y14, Y12, Y0
 	VFNMADD231PD Y14, Y13, Y1
-	VBROADCASTSD (R9)(AX*1), Y14
+	VBROADCASTSD (R8)(AX*1), Y14
 	VFNMADD231PD Y14, Y12, Y2
 	VFNMADD231PD Y14, Y13, Y3
-	VBROADCASTSD (R9)(AX*2), Y14
+	VBROADCASTSD (R8)(AX*2), Y14
 	VFNMADD231PD Y14, Y12, Y4
 	VFNMADD231PD Y14, Y13, Y5
-	VBROADCASTSD (R10), Y14
+	VBROADCASTSD (R9), Y14
 	VFNMADD231PD Y14, Y12, Y6
 	VFNMADD231PD Y14, Y13, Y7
-	VBROADCASTSD (R10)(AX*1), Y14
+	VBROADCASTSD (R9)(AX*1), Y14
 	VFNMADD231PD Y14, Y12, Y8
 	VFNMADD231PD Y14, Y13, Y9
-	VBROADCASTSD (R10)(AX*2), Y14
+	VBROADCASTSD (R9)(AX*2), Y14
 	VFNMADD231PD Y14, Y12, Y10
 	VFNMADD231PD Y14, Y13, Y11
-	ADDQ         AX, R8
+	ADDQ         AX, R10
+	ADDQ         $0x08, R8
 	ADDQ         $0x08, R9
-	ADDQ         $0x08, R10
 	DECQ         R11
 	JNE          loop3
 	VMOVUPD      Y0, (SI)
@@ -464,38 +527,38 @@ loop5:
 	LEAQ    (SI)(DX*8), SI
 	LEAQ    (SI)(AX*2), DI
 	ADDQ    AX, DI
+	MOVQ    b_base+48(FP), R8
+	LEAQ    (R8), R8
+	LEAQ    (R8)(AX*2), R9
+	ADDQ    AX, R9
 	VMOVUPD (SI), Y0
 	VMOVUPD (SI)(AX*1), Y1
 	VMOVUPD (SI)(AX*2), Y2
 	VMOVUPD (DI), Y3
 	VMOVUPD (DI)(AX*1), Y4
 	VMOVUPD (DI)(AX*2), Y5
-	MOVQ    a_base+24(FP), R8
-	LEAQ    (R8)(DX*8), R8
-	MOVQ    b_base+48(FP), R9
-	LEAQ    (R9), R9
-	LEAQ    (R9)(AX*2), R10
-	ADDQ    AX, R10
+	MOVQ    a_base+24(FP), R10
+	LEAQ    (R10)(DX*8), R10
 	MOVQ    k+80(FP), R11
 	PCALIGN $0x20
 
 loop6:
-	VMOVUPD      (R8), Y6
-	VBROADCASTSD (R9), Y7
+	VMOVUPD      (R10), Y6
+	VBROADCASTSD (R8), Y7
 	VFNMADD231PD Y7, Y6, Y0
-	VBROADCASTSD (R9)(AX*1), Y7
+	VBROADCASTSD (R8)(AX*1), Y7
 	VFNMADD231PD Y7, Y6, Y1
-	VBROADCASTSD (R9)(AX*2), Y7
+	VBROADCASTSD (R8)(AX*2), Y7
 	VFNMADD231PD Y7, Y6, Y2
-	VBROADCASTSD (R10), Y7
+	VBROADCASTSD (R9), Y7
 	VFNMADD231PD Y7, Y6, Y3
-	VBROADCASTSD (R10)(AX*1), Y7
+	VBROADCASTSD (R9)(AX*1), Y7
 	VFNMADD231PD Y7, Y6, Y4
-	VBROADCASTSD (R10)(AX*2), Y7
+	VBROADCASTSD (R9)(AX*2), Y7
 	VFNMADD231PD Y7, Y6, Y5
-	ADDQ         AX, R8
+	ADDQ         AX, R10
+	ADDQ         $0x08, R8
 	ADDQ         $0x08, R9
-	ADDQ         $0x08, R10
 	DECQ         R11
 	JNE          loop6
 	VMOVUPD      Y0, (SI)
@@ -518,18 +581,18 @@ done4:
 	LEAQ       (CX)(DX*8), CX
 	LEAQ       (CX)(AX*2), BX
 	ADDQ       AX, BX
+	MOVQ       b_base+48(FP), SI
+	LEAQ       (SI), SI
+	LEAQ       (SI)(AX*2), DI
+	ADDQ       AX, DI
 	VMASKMOVPD (CX), Y0, Y1
 	VMASKMOVPD (CX)(AX*1), Y0, Y2
 	VMASKMOVPD (CX)(AX*2), Y0, Y3
 	VMASKMOVPD (BX), Y0, Y4
 	VMASKMOVPD (BX)(AX*1), Y0, Y5
 	VMASKMOVPD (BX)(AX*2), Y0, Y6
-	MOVQ       a_base+24(FP), SI
-	LEAQ       (SI)(DX*8), DX
-	MOVQ       b_base+48(FP), SI
-	LEAQ       (SI), SI
-	LEAQ       (SI)(AX*2), DI
-	ADDQ       AX, DI
+	MOVQ       a_base+24(FP), R8
+	LEAQ       (R8)(DX*8), DX
 	MOVQ       k+80(FP), R8
 	PCALIGN    $0x20
 
@@ -578,31 +641,31 @@ TEXT ·subtractColumnAVX2(SB), NOSPLIT, $0-96
 loop2:
 	MOVQ       c_base+0(FP), SI
 	LEAQ       (SI)(DX*8), SI
+	MOVQ       b_base+48(FP), DI
+	LEAQ       (DI), DI
 	VMOVUPD    (SI), Y0
 	VMOVUPD    32(SI), Y1
 	VMOVUPD    64(SI), Y2
 	VMOVUPD    96(SI), Y3
 	PREFETCHT0 128(SI)
 	PREFETCHT0 192(SI)
-	MOVQ       a_base+24(FP), DI
-	LEAQ       (DI)(DX*8), DI
-	MOVQ       b_base+48(FP), R8
-	LEAQ       (R8), R8
+	MOVQ       a_base+24(FP), R8
+	LEAQ       (R8)(DX*8), R8
 	MOVQ       k+80(FP), R9
 	PCALIGN    $0x20
 
 loop3:
-	VMOVUPD      (DI), Y4
-	VMOVUPD      32(DI), Y5
-	VMOVUPD      64(DI), Y6
-	VMOVUPD      96(DI), Y7
-	VBROADCASTSD (R8), Y8
+	VMOVUPD      (R8), Y4
+	VMOVUPD      32(R8), Y5
+	VMOVUPD      64(R8), Y6
+	VMOVUPD      96(R8), Y7
+	VBROADCASTSD (DI), Y8
 	VFNMADD231PD Y8, Y4, Y0
 	VFNMADD231PD Y8, Y5, Y1
 	VFNMADD231PD Y8, Y6, Y2
 	VFNMADD231PD Y8, Y7, Y3
-	ADDQ         AX, DI
-	ADDQ         $0x08, R8
+	ADDQ         AX, R8
+	ADDQ         $0x08, DI
 	DECQ         R9
 	JNE          loop3
 	VMOVUPD      Y0, (SI)
@@ -622,20 +685,20 @@ done1:
 loop5:
 	MOVQ    c_base+0(FP), SI
 	LEAQ    (SI)(DX*8), SI
+	MOVQ    b_base+48(FP), DI
+	LEAQ    (DI), DI
 	VMOVUPD (SI), Y0
-	MOVQ    a_base+24(FP), DI
-	LEAQ    (DI)(DX*8), DI
-	MOVQ    b_base+48(FP), R8
-	LEAQ    (R8), R8
+	MOVQ    a_base+24(FP), R8
+	LEAQ    (R8)(DX*8), R8
 	MOVQ    k+80(FP), R9
 	PCALIGN $0x20
 
 loop6:
-	VMOVUPD      (DI), Y1
-	VBROADCASTSD (R8), Y2
+	VMOVUPD      (R8), Y1
+	VBROADCASTSD (DI), Y2
 	VFNMADD231PD Y2, Y1, Y0
-	ADDQ         AX, DI
-	ADDQ         $0x08, R8
+	ADDQ         AX, R8
+	ADDQ         $0x08, DI
 	DECQ         R9
 	JNE          loop6
 	VMOVUPD      Y0, (SI)
@@ -651,11 +714,11 @@ done4:
 	VMOVUPD    64(BX)(CX*8), Y0
 	MOVQ       c_base+0(FP), CX
 	LEAQ       (CX)(DX*8), CX
-	VMASKMOVPD (CX), Y0, Y1
-	MOVQ       a_base+24(FP), BX
-	LEAQ       (BX)(DX*8), DX
 	MOVQ       b_base+48(FP), BX
 	LEAQ       (BX), BX
+	VMASKMOVPD (CX), Y0, Y1
+	MOVQ       a_base+24(FP), SI
+	LEAQ       (SI)(DX*8), DX
 	MOVQ       k+80(FP), SI
 	PCALIGN    $0x20
 
@@ -670,6 +733,260 @@ loop8:
 	VMASKMOVPD   Y1, Y0, (CX)
 
 done7:
+	VZEROUPPER
+	RET
+
+// func subtractScatteredAVX2(c []float64, a []float64, b []float64, starts []int, m int, k int, stride int)
+// Requires: AVX, FMA3, MMX+
+TEXT ·subtractScatteredAVX2(SB), NOSPLIT, $0-120
+	MOVQ    stride+112(FP), AX
+	SHLQ    $0x03, AX
+	MOVQ    m+96(FP), CX
+	XORL    DX, DX
+	LEAQ    -8(CX), BX
+	CMPQ    DX, BX
+	JGT     done1
+	PCALIGN $0x20
+
+loop2:
+	MOVQ       c_base+0(FP), SI
+	LEAQ       (SI)(DX*8), SI
+	MOVQ       starts_base+72(FP), DI
+	MOVQ       b_base+48(FP), R8
+	MOVQ       (DI), R9
+	VMOVUPD    (SI)(R9*8), Y0
+	VMOVUPD    32(SI)(R9*8), Y1
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       8(DI), R9
+	VMOVUPD    (SI)(R9*8), Y2
+	VMOVUPD    32(SI)(R9*8), Y3
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       16(DI), R9
+	VMOVUPD    (SI)(R9*8), Y4
+	VMOVUPD    32(SI)(R9*8), Y5
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       24(DI), R9
+	VMOVUPD    (SI)(R9*8), Y6
+	VMOVUPD    32(SI)(R9*8), Y7
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       32(DI), R9
+	VMOVUPD    (SI)(R9*8), Y8
+	VMOVUPD    32(SI)(R9*8), Y9
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       40(DI), R9
+	VMOVUPD    (SI)(R9*8), Y10
+	VMOVUPD    32(SI)(R9*8), Y11
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       a_base+24(FP), R9
+	LEAQ       (R9)(DX*8), R9
+	MOVQ       k+104(FP), R10
+	PCALIGN    $0x20
+
+loop3:
+	VMOVUPD      (R9), Y12
+	VMOVUPD      32(R9), Y13
+	VBROADCASTSD (R8), Y14
+	VFNMADD231PD Y14, Y12, Y0
+	VFNMADD231PD Y14, Y13, Y1
+	VBROADCASTSD 8(R8), Y14
+	VFNMADD231PD Y14, Y12, Y2
+	VFNMADD231PD Y14, Y13, Y3
+	VBROADCASTSD 16(R8), Y14
+	VFNMADD231PD Y14, Y12, Y4
+	VFNMADD231PD Y14, Y13, Y5
+	VBROADCASTSD 24(R8), Y14
+	VFNMADD231PD Y14, Y12, Y6
+	VFNMADD231PD Y14, Y13, Y7
+	VBROADCASTSD 32(R8), Y14
+	VFNMADD231PD Y14, Y12, Y8
+	VFNMADD231PD Y14, Y13, Y9
+	VBROADCASTSD 40(R8), Y14
+	VFNMADD231PD Y14, Y12, Y10
+	VFNMADD231PD Y14, Y13, Y11
+	ADDQ         AX, R9
+	ADDQ         $0x30, R8
+	DECQ         R10
+	JNE          loop3
+	MOVQ         (DI), R8
+	VMOVUPD      Y0, (SI)(R8*8)
+	VMOVUPD      Y1, 32(SI)(R8*8)
+	MOVQ         8(DI), R8
+	VMOVUPD      Y2, (SI)(R8*8)
+	VMOVUPD      Y3, 32(SI)(R8*8)
+	MOVQ         16(DI), R8
+	VMOVUPD      Y4, (SI)(R8*8)
+	VMOVUPD      Y5, 32(SI)(R8*8)
+	MOVQ         24(DI), R8
+	VMOVUPD      Y6, (SI)(R8*8)
+	VMOVUPD      Y7, 32(SI)(R8*8)
+	MOVQ         32(DI), R8
+	VMOVUPD      Y8, (SI)(R8*8)
+	VMOVUPD      Y9, 32(SI)(R8*8)
+	MOVQ         40(DI), DI
+	VMOVUPD      Y10, (SI)(DI*8)
+	VMOVUPD      Y11, 32(SI)(DI*8)
+	ADDQ         $0x00000008, DX
+	CMPQ         DX, BX
+	JLE          loop2
+
+done1:
+	LEAQ    -4(CX), BX
+	CMPQ    DX, BX
+	JGT     done4
+	PCALIGN $0x20
+
+loop5:
+	MOVQ    c_base+0(FP), SI
+	LEAQ    (SI)(DX*8), SI
+	MOVQ    starts_base+72(FP), DI
+	MOVQ    b_base+48(FP), R8
+	MOVQ    (DI), R9
+	VMOVUPD (SI)(R9*8), Y0
+	MOVQ    8(DI), R9
+	VMOVUPD (SI)(R9*8), Y1
+	MOVQ    16(DI), R9
+	VMOVUPD (SI)(R9*8), Y2
+	MOVQ    24(DI), R9
+	VMOVUPD (SI)(R9*8), Y3
+	MOVQ    32(DI), R9
+	VMOVUPD (SI)(R9*8), Y4
+	MOVQ    40(DI), R9
+	VMOVUPD (SI)(R9*8), Y5
+	MOVQ    a_base+24(FP), R9
+	LEAQ    (R9)(DX*8), R9
+	MOVQ    k+104(FP), R10
+	PCALIGN $0x20
+
+loop6:
+	VMOVUPD      (R9), Y6
+	VBROADCASTSD (R8), Y7
+	VFNMADD231PD Y7, Y6, Y0
+	VBROADCASTSD 8(R8), Y7
+	VFNMADD231PD Y7, Y6, Y1
+	VBROADCASTSD 16(R8), Y7
+	VFNMADD231PD Y7, Y6, Y2
+	VBROADCASTSD 24(R8), Y7
+	VFNMADD231PD Y7, Y6, Y3
+	VBROADCASTSD 32(R8), Y7
+	VFNMADD231PD Y7, Y6, Y4
+	VBROADCASTSD 40(R8), Y7
+	VFNMADD231PD Y7, Y6, Y5
+	ADDQ         AX, R9
+	ADDQ         $0x30, R8
+	DECQ         R10
+	JNE          loop6
+	MOVQ         (DI), R8
+	VMOVUPD      Y0, (SI)(R8*8)
+	MOVQ         8(DI), R8
+	VMOVUPD      Y1, (SI)(R8*8)
+	MOVQ         16(DI), R8
+	VMOVUPD      Y2, (SI)(R8*8)
+	MOVQ         24(DI), R8
+	VMOVUPD      Y3, (SI)(R8*8)
+	MOVQ         32(DI), R8
+	VMOVUPD      Y4, (SI)(R8*8)
+	MOVQ         40(DI), DI
+	VMOVUPD      Y5, (SI)(DI*8)
+	ADDQ         $0x00000004, DX
+	CMPQ         DX, BX
+	JLE          loop5
+
+done4:
+	SUBQ       DX, CX
+	JEQ        done7
+	NEGQ       CX
+	LEAQ       maskEdge<>+0(SB), BX
+	VMOVUPD    64(BX)(CX*8), Y0
+	MOVQ       c_base+0(FP), CX
+	LEAQ       (CX)(DX*8), CX
+	MOVQ       starts_base+72(FP), BX
+	MOVQ       b_base+48(FP), SI
+	MOVQ       (BX), DI
+	VMASKMOVPD (CX)(DI*8), Y0, Y1
+	MOVQ       8(BX), DI
+	VMASKMOVPD (CX)(DI*8), Y0, Y2
+	MOVQ       16(BX), DI
+	VMASKMOVPD (CX)(DI*8), Y0, Y3
+	MOVQ       24(BX), DI
+	VMASKMOVPD (CX)(DI*8), Y0, Y4
+	MOVQ       32(BX), DI
+	VMASKMOVPD (CX)(DI*8), Y0, Y5
+	MOVQ       40(BX), DI
+	VMASKMOVPD (CX)(DI*8), Y0, Y6
+	MOVQ       a_base+24(FP), DI
+	LEAQ       (DI)(DX*8), DX
+	MOVQ       k+104(FP), DI
+	PCALIGN    $0x20
+
+loop8:
+	VMASKMOVPD   (DX), Y0, Y7
+	VBROADCASTSD (SI), Y8
+	VFNMADD231PD Y8, Y7, Y1
+	VBROADCASTSD 8(SI), Y8
+	VFNMADD231PD Y8, Y7, Y2
+	VBROADCASTSD 16(SI), Y8
+	VFNMADD231PD Y8, Y7, Y3
+	VBROADCASTSD 24(SI), Y8
+	VFNMADD231PD Y8, Y7, Y4
+	VBROADCASTSD 32(SI), Y8
+	VFNMADD231PD Y8, Y7, Y5
+	VBROADCASTSD 40(SI), Y8
+	VFNMADD231PD Y8, Y7, Y6
+	ADDQ         AX, DX
+	ADDQ         $0x30, SI
+	DECQ         DI
+	JNE          loop8
+	MOVQ         (BX), AX
+	VMASKMOVPD   Y1, Y0, (CX)(AX*8)
+	MOVQ         8(BX), AX
+	VMASKMOVPD   Y2, Y0, (CX)(AX*8)
+	MOVQ         16(BX), AX
+	VMASKMOVPD   Y3, Y0, (CX)(AX*8)
+	MOVQ         24(BX), AX
+	VMASKMOVPD   Y4, Y0, (CX)(AX*8)
+	MOVQ         32(BX), AX
+	VMASKMOVPD   Y5, Y0, (CX)(AX*8)
+	MOVQ         40(BX), AX
+	VMASKMOVPD   Y6, Y0, (CX)(AX*8)
+
+done7:
+	VZEROUPPER
+	RET
+
+// func multiplyAddsAVX2(turns int, x float64)
+// Requires: AVX, FMA3
+TEXT ·multiplyAddsAVX2(SB), NOSPLIT, $0-16
+	MOVQ         turns+0(FP), AX
+	VBROADCASTSD x+8(FP), Y0
+	VXORPD       X1, X1, X1
+	VXORPD       X2, X2, X2
+	VXORPD       X3, X3, X3
+	VXORPD       X4, X4, X4
+	VXORPD       X5, X5, X5
+	VXORPD       X6, X6, X6
+	VXORPD       X7, X7, X7
+	VXORPD       X8, X8, X8
+	VXORPD       X9, X9, X9
+	VXORPD       X10, X10, X10
+	VXORPD       X11, X11, X11
+	VXORPD       X12, X12, X12
+	PCALIGN      $0x20
+
+loop1:
+	VFMADD231PD Y0, Y0, Y1
+	VFMADD231PD Y0, Y0, Y2
+	VFMADD231PD Y0, Y0, Y3
+	VFMADD231PD Y0, Y0, Y4
+	VFMADD231PD Y0, Y0, Y5
+	VFMADD231PD Y0, Y0, Y6
+	VFMADD231PD Y0, Y0, Y7
+	VFMADD231PD Y0, Y0, Y8
+	VFMADD231PD Y0, Y0, Y9
+	VFMADD231PD Y0, Y0, Y10
+	VFMADD231PD Y0, Y0, Y11
+	VFMADD231PD Y0, Y0, Y12
+	DECQ        AX
+	JNE         loop1
 	VZEROUPPER
 	RET
 
@@ -2262,6 +2579,69 @@ done5:
 	VZEROUPPER
 	RET
 
+// func addSquaresAVX512(y []float64, x []float64)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2
+TEXT ·addSquaresAVX512(SB), NOSPLIT, $0-48
+	MOVQ    y_base+0(FP), AX
+	MOVQ    x_base+24(FP), CX
+	MOVQ    x_len+32(FP), DX
+	XORL    BX, BX
+	LEAQ    -32(DX), SI
+	CMPQ    BX, SI
+	JGT     done1
+	PCALIGN $0x20
+
+loop2:
+	VMOVUPD     (AX)(BX*8), Z0
+	VMOVUPD     (CX)(BX*8), Z1
+	VFMADD231PD Z1, Z1, Z0
+	VMOVUPD     Z0, (AX)(BX*8)
+	VMOVUPD     64(AX)(BX*8), Z0
+	VMOVUPD     64(CX)(BX*8), Z1
+	VFMADD231PD Z1, Z1, Z0
+	VMOVUPD     Z0, 64(AX)(BX*8)
+	VMOVUPD     128(AX)(BX*8), Z0
+	VMOVUPD     128(CX)(BX*8), Z1
+	VFMADD231PD Z1, Z1, Z0
+	VMOVUPD     Z0, 128(AX)(BX*8)
+	VMOVUPD     192(AX)(BX*8), Z0
+	VMOVUPD     192(CX)(BX*8), Z1
+	VFMADD231PD Z1, Z1, Z0
+	VMOVUPD     Z0, 192(AX)(BX*8)
+	ADDQ        $0x00000020, BX
+	CMPQ        BX, SI
+	JLE         loop2
+
+done1:
+	LEAQ    -8(DX), SI
+	CMPQ    BX, SI
+	JGT     done3
+	PCALIGN $0x20
+
+loop4:
+	VMOVUPD     (AX)(BX*8), Z0
+	VMOVUPD     (CX)(BX*8), Z1
+	VFMADD231PD Z1, Z1, Z0
+	VMOVUPD     Z0, (AX)(BX*8)
+	ADDQ        $0x00000008, BX
+	CMPQ        BX, SI
+	JLE         loop4
+
+done3:
+	SUBQ        BX, DX
+	JEQ         done5
+	MOVQ        $-1, SI
+	BZHIQ       DX, SI, SI
+	KMOVB       SI, K1
+	VMOVUPD.Z   (AX)(BX*8), K1, Z0
+	VMOVUPD.Z   (CX)(BX*8), K1, Z1
+	VFMADD231PD Z1, Z1, Z0
+	VMOVUPD     Z0, K1, (AX)(BX*8)
+
+done5:
+	VZEROUPPER
+	RET
+
 // func argMaxAbsAVX512(x []float64) int
 // Requires: AVX, AVX512DQ, AVX512F, BMI, BMI2
 TEXT ·argMaxAbsAVX512(SB), NOSPLIT, $0-32
@@ -2442,6 +2822,10 @@ loop2:
 	LEAQ       (SI)(DX*8), SI
 	LEAQ       (SI)(AX*2), DI
 	ADDQ       AX, DI
+	MOVQ       b_base+48(FP), R8
+	LEAQ       (R8), R8
+	LEAQ       (R8)(AX*2), R9
+	ADDQ       AX, R9
 	VMOVUPD    (SI), Z0
 	VMOVUPD    64(SI), Z1
 	VMOVUPD    128(SI), Z2
@@ -2490,53 +2874,49 @@ loop2:
 	PREFETCHT0 320(DI)(AX*2)
 	PREFETCHT0 384(DI)(AX*2)
 	PREFETCHT0 448(DI)(AX*2)
-	MOVQ       a_base+24(FP), R8
-	LEAQ       (R8)(DX*8), R8
-	MOVQ       b_base+48(FP), R9
-	LEAQ       (R9), R9
-	LEAQ       (R9)(AX*2), R10
-	ADDQ       AX, R10
+	MOVQ       a_base+24(FP), R10
+	LEAQ       (R10)(DX*8), R10
 	MOVQ       k+80(FP), R11
 	PCALIGN    $0x20
 
 loop3:
-	VMOVUPD      (R8), Z24
-	VMOVUPD      64(R8), Z25
-	VMOVUPD      128(R8), Z26
-	VMOVUPD      192(R8), Z27
-	VBROADCASTSD (R9), Z28
+	VMOVUPD      (R10), Z24
+	VMOVUPD      64(R10), Z25
+	VMOVUPD      128(R10), Z26
+	VMOVUPD      192(R10), Z27
+	VBROADCASTSD (R8), Z28
 	VFNMADD231PD Z28, Z24, Z0
 	VFNMADD231PD Z28, Z25, Z1
 	VFNMADD231PD Z28, Z26, Z2
 	VFNMADD231PD Z28, Z27, Z3
-	VBROADCASTSD (R9)(AX*1), Z28
+	VBROADCASTSD (R8)(AX*1), Z28
 	VFNMADD231PD Z28, Z24, Z4
 	VFNMADD231PD Z28, Z25, Z5
 	VFNMADD231PD Z28, Z26, Z6
 	VFNMADD231PD Z28, Z27, Z7
-	VBROADCASTSD (R9)(AX*2), Z28
+	VBROADCASTSD (R8)(AX*2), Z28
 	VFNMADD231PD Z28, Z24, Z8
 	VFNMADD231PD Z28, Z25, Z9
 	VFNMADD231PD Z28, Z26, Z10
 	VFNMADD231PD Z28, Z27, Z11
-	VBROADCASTSD (R10), Z28
+	VBROADCASTSD (R9), Z28
 	VFNMADD231PD Z28, Z24, Z12
 	VFNMADD231PD Z28, Z25, Z13
 	VFNMADD231PD Z28, Z26, Z14
 	VFNMADD231PD Z28, Z27, Z15
-	VBROADCASTSD (R10)(AX*1), Z28
+	VBROADCASTSD (R9)(AX*1), Z28
 	VFNMADD231PD Z28, Z24, Z16
 	VFNMADD231PD Z28, Z25, Z17
 	VFNMADD231PD Z28, Z26, Z18
 	VFNMADD231PD Z28, Z27, Z19
-	VBROADCASTSD (R10)(AX*2), Z28
+	VBROADCASTSD (R9)(AX*2), Z28
 	VFNMADD231PD Z28, Z24, Z20
 	VFNMADD231PD Z28, Z25, Z21
 	VFNMADD231PD Z28, Z26, Z22
 	VFNMADD231PD Z28, Z27, Z23
-	ADDQ         AX, R8
+	ADDQ         AX, R10
+	ADDQ         $0x08, R8
 	ADDQ         $0x08, R9
-	ADDQ         $0x08, R10
 	DECQ         R11
 	JNE          loop3
 	VMOVUPD      Z0, (SI)
@@ -2578,6 +2958,10 @@ loop5:
 	LEAQ       (SI)(DX*8), SI
 	LEAQ       (SI)(AX*2), DI
 	ADDQ       AX, DI
+	MOVQ       b_base+48(FP), R8
+	LEAQ       (R8), R8
+	LEAQ       (R8)(AX*2), R9
+	ADDQ       AX, R9
 	VMOVUPD    (SI), Z0
 	PREFETCHT0 64(SI)
 	VMOVUPD    (SI)(AX*1), Z1
@@ -2590,32 +2974,28 @@ loop5:
 	PREFETCHT0 64(DI)(AX*1)
 	VMOVUPD    (DI)(AX*2), Z5
 	PREFETCHT0 64(DI)(AX*2)
-	MOVQ       a_base+24(FP), R8
-	LEAQ       (R8)(DX*8), R8
-	MOVQ       b_base+48(FP), R9
-	LEAQ       (R9), R9
-	LEAQ       (R9)(AX*2), R10
-	ADDQ       AX, R10
+	MOVQ       a_base+24(FP), R10
+	LEAQ       (R10)(DX*8), R10
 	MOVQ       k+80(FP), R11
 	PCALIGN    $0x20
 
 loop6:
-	VMOVUPD      (R8), Z6
-	VBROADCASTSD (R9), Z7
+	VMOVUPD      (R10), Z6
+	VBROADCASTSD (R8), Z7
 	VFNMADD231PD Z7, Z6, Z0
-	VBROADCASTSD (R9)(AX*1), Z7
+	VBROADCASTSD (R8)(AX*1), Z7
 	VFNMADD231PD Z7, Z6, Z1
-	VBROADCASTSD (R9)(AX*2), Z7
+	VBROADCASTSD (R8)(AX*2), Z7
 	VFNMADD231PD Z7, Z6, Z2
-	VBROADCASTSD (R10), Z7
+	VBROADCASTSD (R9), Z7
 	VFNMADD231PD Z7, Z6, Z3
-	VBROADCASTSD (R10)(AX*1), Z7
+	VBROADCASTSD (R9)(AX*1), Z7
 	VFNMADD231PD Z7, Z6, Z4
-	VBROADCASTSD (R10)(AX*2), Z7
+	VBROADCASTSD (R9)(AX*2), Z7
 	VFNMADD231PD Z7, Z6, Z5
-	ADDQ         AX, R8
+	ADDQ         AX, R10
+	ADDQ         $0x08, R8
 	ADDQ         $0x08, R9
-	ADDQ         $0x08, R10
 	DECQ         R11
 	JNE          loop6
 	VMOVUPD      Z0, (SI)
@@ -2638,6 +3018,10 @@ done4:
 	LEAQ       (CX)(DX*8), CX
 	LEAQ       (CX)(AX*2), BX
 	ADDQ       AX, BX
+	MOVQ       b_base+48(FP), SI
+	LEAQ       (SI), SI
+	LEAQ       (SI)(AX*2), DI
+	ADDQ       AX, DI
 	VMOVUPD.Z  (CX), K1, Z0
 	PREFETCHT0 64(CX)
 	VMOVUPD.Z  (CX)(AX*1), K1, Z1
@@ -2650,12 +3034,8 @@ done4:
 	PREFETCHT0 64(BX)(AX*1)
 	VMOVUPD.Z  (BX)(AX*2), K1, Z5
 	PREFETCHT0 64(BX)(AX*2)
-	MOVQ       a_base+24(FP), SI
-	LEAQ       (SI)(DX*8), DX
-	MOVQ       b_base+48(FP), SI
-	LEAQ       (SI), SI
-	LEAQ       (SI)(AX*2), DI
-	ADDQ       AX, DI
+	MOVQ       a_base+24(FP), R8
+	LEAQ       (R8)(DX*8), DX
 	MOVQ       k+80(FP), R8
 	PCALIGN    $0x20
 
@@ -2704,6 +3084,8 @@ TEXT ·subtractColumnAVX512(SB), NOSPLIT, $0-96
 loop2:
 	MOVQ       c_base+0(FP), SI
 	LEAQ       (SI)(DX*8), SI
+	MOVQ       b_base+48(FP), DI
+	LEAQ       (DI), DI
 	VMOVUPD    (SI), Z0
 	VMOVUPD    64(SI), Z1
 	VMOVUPD    128(SI), Z2
@@ -2720,23 +3102,21 @@ loop2:
 	PREFETCHT0 832(SI)
 	PREFETCHT0 896(SI)
 	PREFETCHT0 960(SI)
-	MOVQ       a_base+24(FP), DI
-	LEAQ       (DI)(DX*8), DI
-	MOVQ       b_base+48(FP), R8
-	LEAQ       (R8), R8
+	MOVQ       a_base+24(FP), R8
+	LEAQ       (R8)(DX*8), R8
 	MOVQ       k+80(FP), R9
 	PCALIGN    $0x20
 
 loop3:
-	VMOVUPD      (DI), Z8
-	VMOVUPD      64(DI), Z9
-	VMOVUPD      128(DI), Z10
-	VMOVUPD      192(DI), Z11
-	VMOVUPD      256(DI), Z12
-	VMOVUPD      320(DI), Z13
-	VMOVUPD      384(DI), Z14
-	VMOVUPD      448(DI), Z15
-	VBROADCASTSD (R8), Z16
+	VMOVUPD      (R8), Z8
+	VMOVUPD      64(R8), Z9
+	VMOVUPD      128(R8), Z10
+	VMOVUPD      192(R8), Z11
+	VMOVUPD      256(R8), Z12
+	VMOVUPD      320(R8), Z13
+	VMOVUPD      384(R8), Z14
+	VMOVUPD      448(R8), Z15
+	VBROADCASTSD (DI), Z16
 	VFNMADD231PD Z16, Z8, Z0
 	VFNMADD231PD Z16, Z9, Z1
 	VFNMADD231PD Z16, Z10, Z2
@@ -2745,8 +3125,8 @@ loop3:
 	VFNMADD231PD Z16, Z13, Z5
 	VFNMADD231PD Z16, Z14, Z6
 	VFNMADD231PD Z16, Z15, Z7
-	ADDQ         AX, DI
-	ADDQ         $0x08, R8
+	ADDQ         AX, R8
+	ADDQ         $0x08, DI
 	DECQ         R9
 	JNE          loop3
 	VMOVUPD      Z0, (SI)
@@ -2770,21 +3150,21 @@ done1:
 loop5:
 	MOVQ       c_base+0(FP), SI
 	LEAQ       (SI)(DX*8), SI
+	MOVQ       b_base+48(FP), DI
+	LEAQ       (DI), DI
 	VMOVUPD    (SI), Z0
 	PREFETCHT0 64(SI)
-	MOVQ       a_base+24(FP), DI
-	LEAQ       (DI)(DX*8), DI
-	MOVQ       b_base+48(FP), R8
-	LEAQ       (R8), R8
+	MOVQ       a_base+24(FP), R8
+	LEAQ       (R8)(DX*8), R8
 	MOVQ       k+80(FP), R9
 	PCALIGN    $0x20
 
 loop6:
-	VMOVUPD      (DI), Z1
-	VBROADCASTSD (R8), Z2
+	VMOVUPD      (R8), Z1
+	VBROADCASTSD (DI), Z2
 	VFNMADD231PD Z2, Z1, Z0
-	ADDQ         AX, DI
-	ADDQ         $0x08, R8
+	ADDQ         AX, R8
+	ADDQ         $0x08, DI
 	DECQ         R9
 	JNE          loop6
 	VMOVUPD      Z0, (SI)
@@ -2800,12 +3180,12 @@ done4:
 	KMOVB      BX, K1
 	MOVQ       c_base+0(FP), CX
 	LEAQ       (CX)(DX*8), CX
-	VMOVUPD.Z  (CX), K1, Z0
-	PREFETCHT0 64(CX)
-	MOVQ       a_base+24(FP), BX
-	LEAQ       (BX)(DX*8), DX
 	MOVQ       b_base+48(FP), BX
 	LEAQ       (BX), BX
+	VMOVUPD.Z  (CX), K1, Z0
+	PREFETCHT0 64(CX)
+	MOVQ       a_base+24(FP), SI
+	LEAQ       (SI)(DX*8), DX
 	MOVQ       k+80(FP), SI
 	PCALIGN    $0x20
 
@@ -2820,6 +3200,328 @@ loop8:
 	VMOVUPD      Z0, K1, (CX)
 
 done7:
+	VZEROUPPER
+	RET
+
+// func subtractScatteredAVX512(c []float64, a []float64, b []float64, starts []int, m int, k int, stride int)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2, MMX+
+TEXT ·subtractScatteredAVX512(SB), NOSPLIT, $0-120
+	MOVQ    stride+112(FP), AX
+	SHLQ    $0x03, AX
+	MOVQ    m+96(FP), CX
+	XORL    DX, DX
+	LEAQ    -32(CX), BX
+	CMPQ    DX, BX
+	JGT     done1
+	PCALIGN $0x20
+
+loop2:
+	MOVQ       c_base+0(FP), SI
+	LEAQ       (SI)(DX*8), SI
+	MOVQ       starts_base+72(FP), DI
+	MOVQ       b_base+48(FP), R8
+	MOVQ       (DI), R9
+	VMOVUPD    (SI)(R9*8), Z0
+	VMOVUPD    64(SI)(R9*8), Z1
+	VMOVUPD    128(SI)(R9*8), Z2
+	VMOVUPD    192(SI)(R9*8), Z3
+	PREFETCHT0 256(SI)(R9*8)
+	PREFETCHT0 320(SI)(R9*8)
+	PREFETCHT0 384(SI)(R9*8)
+	PREFETCHT0 448(SI)(R9*8)
+	MOVQ       8(DI), R9
+	VMOVUPD    (SI)(R9*8), Z4
+	VMOVUPD    64(SI)(R9*8), Z5
+	VMOVUPD    128(SI)(R9*8), Z6
+	VMOVUPD    192(SI)(R9*8), Z7
+	PREFETCHT0 256(SI)(R9*8)
+	PREFETCHT0 320(SI)(R9*8)
+	PREFETCHT0 384(SI)(R9*8)
+	PREFETCHT0 448(SI)(R9*8)
+	MOVQ       16(DI), R9
+	VMOVUPD    (SI)(R9*8), Z8
+	VMOVUPD    64(SI)(R9*8), Z9
+	VMOVUPD    128(SI)(R9*8), Z10
+	VMOVUPD    192(SI)(R9*8), Z11
+	PREFETCHT0 256(SI)(R9*8)
+	PREFETCHT0 320(SI)(R9*8)
+	PREFETCHT0 384(SI)(R9*8)
+	PREFETCHT0 448(SI)(R9*8)
+	MOVQ       24(DI), R9
+	VMOVUPD    (SI)(R9*8), Z12
+	VMOVUPD    64(SI)(R9*8), Z13
+	VMOVUPD    128(SI)(R9*8), Z14
+	VMOVUPD    192(SI)(R9*8), Z15
+	PREFETCHT0 256(SI)(R9*8)
+	PREFETCHT0 320(SI)(R9*8)
+	PREFETCHT0 384(SI)(R9*8)
+	PREFETCHT0 448(SI)(R9*8)
+	MOVQ       32(DI), R9
+	VMOVUPD    (SI)(R9*8), Z16
+	VMOVUPD    64(SI)(R9*8), Z17
+	VMOVUPD    128(SI)(R9*8), Z18
+	VMOVUPD    192(SI)(R9*8), Z19
+	PREFETCHT0 256(SI)(R9*8)
+	PREFETCHT0 320(SI)(R9*8)
+	PREFETCHT0 384(SI)(R9*8)
+	PREFETCHT0 448(SI)(R9*8)
+	MOVQ       40(DI), R9
+	VMOVUPD    (SI)(R9*8), Z20
+	VMOVUPD    64(SI)(R9*8), Z21
+	VMOVUPD    128(SI)(R9*8), Z22
+	VMOVUPD    192(SI)(R9*8), Z23
+	PREFETCHT0 256(SI)(R9*8)
+	PREFETCHT0 320(SI)(R9*8)
+	PREFETCHT0 384(SI)(R9*8)
+	PREFETCHT0 448(SI)(R9*8)
+	MOVQ       a_base+24(FP), R9
+	LEAQ       (R9)(DX*8), R9
+	MOVQ       k+104(FP), R10
+	PCALIGN    $0x20
+
+loop3:
+	VMOVUPD      (R9), Z24
+	VMOVUPD      64(R9), Z25
+	VMOVUPD      128(R9), Z26
+	VMOVUPD      192(R9), Z27
+	VBROADCASTSD (R8), Z28
+	VFNMADD231PD Z28, Z24, Z0
+	VFNMADD231PD Z28, Z25, Z1
+	VFNMADD231PD Z28, Z26, Z2
+	VFNMADD231PD Z28, Z27, Z3
+	VBROADCASTSD 8(R8), Z28
+	VFNMADD231PD Z28, Z24, Z4
+	VFNMADD231PD Z28, Z25, Z5
+	VFNMADD231PD Z28, Z26, Z6
+	VFNMADD231PD Z28, Z27, Z7
+	VBROADCASTSD 16(R8), Z28
+	VFNMADD231PD Z28, Z24, Z8
+	VFNMADD231PD Z28, Z25, Z9
+	VFNMADD231PD Z28, Z26, Z10
+	VFNMADD231PD Z28, Z27, Z11
+	VBROADCASTSD 24(R8), Z28
+	VFNMADD231PD Z28, Z24, Z12
+	VFNMADD231PD Z28, Z25, Z13
+	VFNMADD231PD Z28, Z26, Z14
+	VFNMADD231PD Z28, Z27, Z15
+	VBROADCASTSD 32(R8), Z28
+	VFNMADD231PD Z28, Z24, Z16
+	VFNMADD231PD Z28, Z25, Z17
+	VFNMADD231PD Z28, Z26, Z18
+	VFNMADD231PD Z28, Z27, Z19
+	VBROADCASTSD 40(R8), Z28
+	VFNMADD231PD Z28, Z24, Z20
+	VFNMADD231PD Z28, Z25, Z21
+	VFNMADD231PD Z28, Z26, Z22
+	VFNMADD231PD Z28, Z27, Z23
+	ADDQ         AX, R9
+	ADDQ         $0x30, R8
+	DECQ         R10
+	JNE          loop3
+	MOVQ         (DI), R8
+	VMOVUPD      Z0, (SI)(R8*8)
+	VMOVUPD      Z1, 64(SI)(R8*8)
+	VMOVUPD      Z2, 128(SI)(R8*8)
+	VMOVUPD      Z3, 192(SI)(R8*8)
+	MOVQ         8(DI), R8
+	VMOVUPD      Z4, (SI)(R8*8)
+	VMOVUPD      Z5, 64(SI)(R8*8)
+	VMOVUPD      Z6, 128(SI)(R8*8)
+	VMOVUPD      Z7, 192(SI)(R8*8)
+	MOVQ         16(DI), R8
+	VMOVUPD      Z8, (SI)(R8*8)
+	VMOVUPD      Z9, 64(SI)(R8*8)
+	VMOVUPD      Z10, 128(SI)(R8*8)
+	VMOVUPD      Z11, 192(SI)(R8*8)
+	MOVQ         24(DI), R8
+	VMOVUPD      Z12, (SI)(R8*8)
+	VMOVUPD      Z13, 64(SI)(R8*8)
+	VMOVUPD      Z14, 128(SI)(R8*8)
+	VMOVUPD      Z15, 192(SI)(R8*8)
+	MOVQ         32(DI), R8
+	VMOVUPD      Z16, (SI)(R8*8)
+	VMOVUPD      Z17, 64(SI)(R8*8)
+	VMOVUPD      Z18, 128(SI)(R8*8)
+	VMOVUPD      Z19, 192(SI)(R8*8)
+	MOVQ         40(DI), DI
+	VMOVUPD      Z20, (SI)(DI*8)
+	VMOVUPD      Z21, 64(SI)(DI*8)
+	VMOVUPD      Z22, 128(SI)(DI*8)
+	VMOVUPD      Z23, 192(SI)(DI*8)
+	ADDQ         $0x00000020, DX
+	CMPQ         DX, BX
+	JLE          loop2
+
+done1:
+	LEAQ    -8(CX), BX
+	CMPQ    DX, BX
+	JGT     done4
+	PCALIGN $0x20
+
+loop5:
+	MOVQ       c_base+0(FP), SI
+	LEAQ       (SI)(DX*8), SI
+	MOVQ       starts_base+72(FP), DI
+	MOVQ       b_base+48(FP), R8
+	MOVQ       (DI), R9
+	VMOVUPD    (SI)(R9*8), Z0
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       8(DI), R9
+	VMOVUPD    (SI)(R9*8), Z1
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       16(DI), R9
+	VMOVUPD    (SI)(R9*8), Z2
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       24(DI), R9
+	VMOVUPD    (SI)(R9*8), Z3
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       32(DI), R9
+	VMOVUPD    (SI)(R9*8), Z4
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       40(DI), R9
+	VMOVUPD    (SI)(R9*8), Z5
+	PREFETCHT0 64(SI)(R9*8)
+	MOVQ       a_base+24(FP), R9
+	LEAQ       (R9)(DX*8), R9
+	MOVQ       k+104(FP), R10
+	PCALIGN    $0x20
+
+loop6:
+	VMOVUPD      (R9), Z6
+	VBROADCASTSD (R8), Z7
+	VFNMADD231PD Z7, Z6, Z0
+	VBROADCASTSD 8(R8), Z7
+	VFNMADD231PD Z7, Z6, Z1
+	VBROADCASTSD 16(R8), Z7
+	VFNMADD231PD Z7, Z6, Z2
+	VBROADCASTSD 24(R8), Z7
+	VFNMADD231PD Z7, Z6, Z3
+	VBROADCASTSD 32(R8), Z7
+	VFNMADD231PD Z7, Z6, Z4
+	VBROADCASTSD 40(R8), Z7
+	VFNMADD231PD Z7, Z6, Z5
+	ADDQ         AX, R9
+	ADDQ         $0x30, R8
+	DECQ         R10
+	JNE          loop6
+	MOVQ         (DI), R8
+	VMOVUPD      Z0, (SI)(R8*8)
+	MOVQ         8(DI), R8
+	VMOVUPD      Z1, (SI)(R8*8)
+	MOVQ         16(DI), R8
+	VMOVUPD      Z2, (SI)(R8*8)
+	MOVQ         24(DI), R8
+	VMOVUPD      Z3, (SI)(R8*8)
+	MOVQ         32(DI), R8
+	VMOVUPD      Z4, (SI)(R8*8)
+	MOVQ         40(DI), DI
+	VMOVUPD      Z5, (SI)(DI*8)
+	ADDQ         $0x00000008, DX
+	CMPQ         DX, BX
+	JLE          loop5
+
+done4:
+	SUBQ       DX, CX
+	JEQ        done7
+	MOVQ       $-1, BX
+	BZHIQ      CX, BX, BX
+	KMOVB      BX, K1
+	MOVQ       c_base+0(FP), CX
+	LEAQ       (CX)(DX*8), CX
+	MOVQ       starts_base+72(FP), BX
+	MOVQ       b_base+48(FP), SI
+	MOVQ       (BX), DI
+	VMOVUPD.Z  (CX)(DI*8), K1, Z0
+	PREFETCHT0 64(CX)(DI*8)
+	MOVQ       8(BX), DI
+	VMOVUPD.Z  (CX)(DI*8), K1, Z1
+	PREFETCHT0 64(CX)(DI*8)
+	MOVQ       16(BX), DI
+	VMOVUPD.Z  (CX)(DI*8), K1, Z2
+	PREFETCHT0 64(CX)(DI*8)
+	MOVQ       24(BX), DI
+	VMOVUPD.Z  (CX)(DI*8), K1, Z3
+	PREFETCHT0 64(CX)(DI*8)
+	MOVQ       32(BX), DI
+	VMOVUPD.Z  (CX)(DI*8), K1, Z4
+	PREFETCHT0 64(CX)(DI*8)
+	MOVQ       40(BX), DI
+	VMOVUPD.Z  (CX)(DI*8), K1, Z5
+	PREFETCHT0 64(CX)(DI*8)
+	MOVQ       a_base+24(FP), DI
+	LEAQ       (DI)(DX*8), DX
+	MOVQ       k+104(FP), DI
+	PCALIGN    $0x20
+
+loop8:
+	VMOVUPD.Z    (DX), K1, Z6
+	VBROADCASTSD (SI), Z7
+	VFNMADD231PD Z7, Z6, Z0
+	VBROADCASTSD 8(SI), Z7
+	VFNMADD231PD Z7, Z6, Z1
+	VBROADCASTSD 16(SI), Z7
+	VFNMADD231PD Z7, Z6, Z2
+	VBROADCASTSD 24(SI), Z7
+	VFNMADD231PD Z7, Z6, Z3
+	VBROADCASTSD 32(SI), Z7
+	VFNMADD231PD Z7, Z6, Z4
+	VBROADCASTSD 40(SI), Z7
+	VFNMADD231PD Z7, Z6, Z5
+	ADDQ         AX, DX
+	ADDQ         $0x30, SI
+	DECQ         DI
+	JNE          loop8
+	MOVQ         (BX), AX
+	VMOVUPD      Z0, K1, (CX)(AX*8)
+	MOVQ         8(BX), AX
+	VMOVUPD      Z1, K1, (CX)(AX*8)
+	MOVQ         16(BX), AX
+	VMOVUPD      Z2, K1, (CX)(AX*8)
+	MOVQ         24(BX), AX
+	VMOVUPD      Z3, K1, (CX)(AX*8)
+	MOVQ         32(BX), AX
+	VMOVUPD      Z4, K1, (CX)(AX*8)
+	MOVQ         40(BX), AX
+	VMOVUPD      Z5, K1, (CX)(AX*8)
+
+done7:
+	VZEROUPPER
+	RET
+
+// func multiplyAddsAVX512(turns int, x float64)
+// Requires: AVX, AVX512F
+TEXT ·multiplyAddsAVX512(SB), NOSPLIT, $0-16
+	MOVQ         turns+0(FP), AX
+	VBROADCASTSD x+8(FP), Z0
+	VXORPD       X1, X1, X1
+	VXORPD       X2, X2, X2
+	VXORPD       X3, X3, X3
+	VXORPD       X4, X4, X4
+	VXORPD       X5, X5, X5
+	VXORPD       X6, X6, X6
+	VXORPD       X7, X7, X7
+	VXORPD       X8, X8, X8
+	VXORPD       X9, X9, X9
+	VXORPD       X10, X10, X10
+	VXORPD       X11, X11, X11
+	VXORPD       X12, X12, X12
+	PCALIGN      $0x20
+
+loop1:
+	VFMADD231PD Z0, Z0, Z1
+	VFMADD231PD Z0, Z0, Z2
+	VFMADD231PD Z0, Z0, Z3
+	VFMADD231PD Z0, Z0, Z4
+	VFMADD231PD Z0, Z0, Z5
+	VFMADD231PD Z0, Z0, Z6
+	VFMADD231PD Z0, Z0, Z7
+	VFMADD231PD Z0, Z0, Z8
+	VFMADD231PD Z0, Z0, Z9
+	VFMADD231PD Z0, Z0, Z10
+	VFMADD231PD Z0, Z0, Z11
+	VFMADD231PD Z0, Z0, Z12
+	DECQ        AX
+	JNE         loop1
 	VZEROUPPER
 	RET
 

@@ -16,6 +16,10 @@ func multiplyAVX2(y, x []float64) {
 	panic("kernel: built without assembly")
 }
 
+func addSquaresAVX2(y, x []float64) {
+	panic("kernel: built without assembly")
+}
+
 func argMaxAbsAVX2(x []float64) int {
 	panic("kernel: built without assembly")
 }
@@ -25,6 +29,14 @@ func subtractPanelAVX2(c, a, b []float64, m, k, stride int) {
 }
 
 func subtractColumnAVX2(c, a, b []float64, m, k, stride int) {
+	panic("kernel: built without assembly")
+}
+
+func subtractScatteredAVX2(c, a, b []float64, starts []int, m, k, stride int) {
+	panic("kernel: built without assembly")
+}
+
+func multiplyAddsAVX2(turns int, x float64) {
 	panic("kernel: built without assembly")
 }
 
@@ -88,6 +100,10 @@ func multiplyAVX512(y, x []float64) {
 	panic("kernel: built without assembly")
 }
 
+func addSquaresAVX512(y, x []float64) {
+	panic("kernel: built without assembly")
+}
+
 func argMaxAbsAVX512(x []float64) int {
 	panic("kernel: built without assembly")
 }
@@ -97,6 +113,14 @@ func subtractPanelAVX512(c, a, b []float64, m, k, stride int) {
 }
 
 func subtractColumnAVX512(c, a, b []float64, m, k, stride int) {
+	panic("kernel: built without assembly")
+}
+
+func subtractScatteredAVX512(c, a, b []float64, starts []int, m, k, stride int) {
+	panic("kernel: built without assembly")
+}
+
+func multiplyAddsAVX512(turns int, x float64) {
 	panic("kernel: built without assembly")
 }
 

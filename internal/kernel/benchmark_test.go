@@ -48,6 +48,37 @@ func BenchmarkSubtractProduct(b *testing.B) {
 	}
 }
 
+// The shapes are those of tableaux, with strides of an odd number of cache lines.
+func BenchmarkOuterProducts(b *testing.B) {
+	for _, size := range []struct{ m, n, k int }{{500, 2500, 32}, {1000, 5000, 48}, {2000, 10000, 64}} {
+		name := fmt.Sprintf("m=%d,n=%d,k=%d", size.m, size.n, size.k)
+		measure(b, name, size.m*size.n*size.k, 0, func(f *fixture) call {
+			columns := make([]int32, size.n)
+			for j := range columns {
+				columns[j] = int32(j)
+			}
+			return outerProducts(f, size.m, size.n, size.k, (size.m+7)&^7|8, columns)
+		})
+	}
+}
+
+// BenchmarkPeak times fused multiply-adds that wait for nothing.
+func BenchmarkPeak(b *testing.B) {
+	const turns, vectorsPerTurn = 10000, 12
+	for l := avx2; l <= supportedLevel(); l++ {
+		lanes, run := 4, multiplyAddsAVX2
+		if l == avx512 {
+			lanes, run = 8, multiplyAddsAVX512
+		}
+		b.Run(levelNames[l], func(b *testing.B) {
+			for b.Loop() {
+				run(turns, 1.1)
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*turns*vectorsPerTurn*lanes), "ns/element")
+		})
+	}
+}
+
 // BenchmarkCycle times a chain of one-cycle operations, to convert times to cycles.
 func BenchmarkCycle(b *testing.B) {
 	const turns, cyclesPerTurn = 1000, 4

@@ -27,6 +27,10 @@ var denseCases = []kernelCase{
 		y, x := f.floats(n), f.factors(n)
 		return func() { Multiply(y, x) }
 	}},
+	{"AddSquares", func(f *fixture, n int) call {
+		y, x := f.floats(n), f.floats(n)
+		return func() { AddSquares(y, x) }
+	}},
 	{"ArgMaxAbs", func(f *fixture, n int) call {
 		x := f.between(n, -n/8, n/8)
 		return func() { f.result[0] = float64(ArgMaxAbs(x)) }
@@ -144,4 +148,16 @@ func product(f *fixture, m, n, k, stride int) call {
 	return func() { SubtractProduct(c, a, b, m, n, k, stride) }
 }
 
-var allCases = slices.Concat(denseCases, eliminationCases, sparseCases, []kernelCase{productCase})
+// outerCase takes n as the number of rows, and leaves some columns out.
+var outerCase = kernelCase{"SubtractOuterProducts", func(f *fixture, m int) call {
+	n := 1 + f.IntN(3*panelWidth)
+	return outerProducts(f, m, n, 1+f.IntN(11), m+f.IntN(3), f.indices(1+f.IntN(n), n))
+}}
+
+func outerProducts(f *fixture, m, n, k, stride int, columns []int32) call {
+	c, u, v := f.floats((n-1)*stride+m), f.floats((k-1)*stride+m), f.floats(k*n)
+	terms := OuterProducts{U: u, V: v, Count: k, UStride: stride, VStride: n}
+	return func() { terms.SubtractFrom(c, columns, 0, m) }
+}
+
+var allCases = slices.Concat(denseCases, eliminationCases, sparseCases, []kernelCase{productCase, outerCase})

@@ -72,6 +72,26 @@ func multiplyPortable(y, x []float64) {
 	}
 }
 
+// AddSquares adds x[i]² to each y[i], with a single rounding at every level.
+func AddSquares(y, x []float64) {
+	need(len(x), len(y))
+	switch active {
+	case avx512:
+		addSquaresAVX512(y, x)
+	case avx2:
+		addSquaresAVX2(y, x)
+	default:
+		addSquaresPortable(y, x)
+	}
+}
+
+func addSquaresPortable(y, x []float64) {
+	y = y[:len(x)]
+	for i, v := range x {
+		y[i] = math.FMA(v, v, y[i])
+	}
+}
+
 // ArgMaxAbs returns the first place of the greatest magnitude in x, or -1 if
 // none is positive.
 func ArgMaxAbs(x []float64) int {

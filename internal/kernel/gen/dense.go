@@ -6,6 +6,7 @@ func (s isa) denseKernels() {
 	s.axpy()
 	s.dot()
 	s.multiply()
+	s.addSquares()
 	s.argMaxAbs()
 }
 
@@ -31,6 +32,17 @@ func (s isa) multiply() {
 	s.function("multiply", "(y, x []float64)")
 	y, x := slice("y"), slice("x")
 	s.sweep(length("x"), func(b block) { b.store(y, s.mul(b.load(y), b.read(x))) })
+	finish()
+}
+
+func (s isa) addSquares() {
+	s.function("addSquares", "(y, x []float64)")
+	y, x := slice("y"), slice("x")
+	s.sweep(length("x"), func(b block) {
+		sum, v := b.load(y), b.load(x)
+		addProduct(sum, v, v)
+		b.store(y, sum)
+	})
 	finish()
 }
 

@@ -10,37 +10,80 @@ const panelWidth = 6
 
 func (s isa) productKernels() {
 	// A tile of C, a column of A and an entry of B fill 15 of 16 registers, or 29 of 32.
-	s.subtractTiles("subtractPanel", s.lanes/2, panelWidth)
-	s.subtractTiles("subtractColumn", s.lanes, 1)
+	s.subtractAdjacent("subtractPanel", s.lanes/2, panelWidth)
+	s.subtractAdjacent("subtractColumn", s.lanes, 1)
+	s.subtractScattered()
+	s.multiplyAdds()
 }
 
-// subtractTiles subtracts A·B from width columns of C, for k > 0. A tile of
-// height vectors by width columns stays in registers through all k terms.
-func (s isa) subtractTiles(name string, height, width int) {
+// subtractAdjacent subtracts A·B from width adjacent columns of C, for k > 0.
+func (s isa) subtractAdjacent(name string, height, width int) {
 	s.function(name, "(c, a, b []float64, m, k, stride int)")
-	stride := integer("stride")
-	asm.SHLQ(operand.U8(3), stride)
+	stride := strideInBytes()
 	s.sweepGroups(integer("m"), height, func(rows []block) {
 		c := newColumns(rows[0].address(slice("c"), floatSize), stride, width)
-		tile := make([][]vector, width)
-		for j := range tile {
-			tile[j] = loadColumn(rows, c.column(j))
-			prefetchBelow(rows, c.column(j))
-		}
-		s.subtractTerms(tile, rows, stride)
-		for j, column := range tile {
-			for r, v := range column {
-				s.storeLanes(c.column(j).Offset(r*s.lanes*floatSize), rows[r].live, v)
-			}
-		}
+		b := newColumns(operand.Mem{Base: slice("b").base}, stride, width)
+		s.subtractTile(rows, width, stride, c.column, b)
 	})
 	finish()
 }
 
+// subtractScattered subtracts A·B from the columns of C that start at the given
+// places, for k > 0. B is packed by rows.
+func (s isa) subtractScattered() {
+	s.function("subtractScattered", "(c, a, b []float64, starts []int, m, k, stride int)")
+	stride := strideInBytes()
+	s.sweepGroups(integer("m"), s.lanes/2, func(rows []block) {
+		top, starts := array{addressOf(rows[0].address(slice("c"), floatSize))}, slice("starts")
+		column := func(j int) operand.Mem {
+			start := asm.GP64()
+			asm.MOVQ(operand.Mem{Base: starts.base, Disp: j * wordSize}, start)
+			return top.element(start, floatSize)
+		}
+		s.subtractTile(rows, panelWidth, stride, column, packedRows(slice("b")))
+	})
+	finish()
+}
+
+func strideInBytes() reg.Register {
+	stride := integer("stride")
+	asm.SHLQ(operand.U8(3), stride)
+	return stride
+}
+
+// subtractTile keeps the given rows of width columns of C in registers through
+// all k terms. It loads them all before it stores any.
+func (s isa) subtractTile(rows []block, width int, stride reg.Register, c func(j int) operand.Mem, b multipliers) {
+	tile := make([][]vector, width)
+	for j := range tile {
+		top := c(j)
+		tile[j] = loadColumn(rows, top)
+		prefetchBelow(rows, top)
+	}
+	s.subtractTerms(tile, rows, stride, b)
+	for j, column := range tile {
+		top := c(j)
+		for r, v := range column {
+			s.storeLanes(top.Offset(r*s.lanes*floatSize), rows[r].live, v)
+		}
+	}
+}
+
+// multipliers addresses one row of B after another.
+type multipliers interface {
+	column(j int) operand.Mem
+	moveDown()
+}
+
+// packedRows is a panel of B whose rows follow each other in memory.
+type packedRows array
+
+func (p packedRows) column(j int) operand.Mem { return operand.Mem{Base: p.base, Disp: j * floatSize} }
+func (p packedRows) moveDown()                { asm.ADDQ(operand.U8(panelWidth*floatSize), p.base) }
+
 // subtractTerms subtracts the k outer products from the tile.
-func (s isa) subtractTerms(tile [][]vector, rows []block, stride reg.Register) {
+func (s isa) subtractTerms(tile [][]vector, rows []block, stride reg.Register, b multipliers) {
 	a := addressOf(rows[0].address(slice("a"), floatSize))
-	b := newColumns(operand.Mem{Base: slice("b").base}, stride, len(tile))
 	left := integer("k")
 	loop := loopHead()
 	factors := loadColumn(rows, operand.Mem{Base: a})
@@ -54,6 +97,20 @@ func (s isa) subtractTerms(tile [][]vector, rows []block, stride reg.Register) {
 	b.moveDown()
 	asm.DECQ(left)
 	asm.JNE(loop)
+}
+
+// multiplyAdds is the yardstick of the products: each turn makes one fused
+// multiply-add on each of 12 independent vectors, and touches no memory.
+func (s isa) multiplyAdds() {
+	s.function("multiplyAdds", "(turns int, x float64)")
+	left, x, sums := integer("turns"), s.scalar("x"), s.zeros(12)
+	loop := loopHead()
+	for _, sum := range sums {
+		addProduct(sum, x, x)
+	}
+	asm.DECQ(left)
+	asm.JNE(loop)
+	finish()
 }
 
 func loadColumn(rows []block, top operand.Mem) []vector {

@@ -12,6 +12,7 @@ import (
 // Sizes in bytes.
 const (
 	floatSize = 8
+	wordSize  = 8
 	indexSize = 4
 	cacheLine = 64
 )
