@@ -1,0 +1,120 @@
+package comm
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+)
+
+// Run calls body once for each rank of a new group, rank 0 on the calling
+// goroutine, and waits for them all. It returns the error that is the cause of
+// the others. When ctx ends, the collective calls fail with its error; a method
+// that must stop in good order agrees on that by a collective of its own.
+func Run(ctx context.Context, ranks int, body func(Comm) error) error {
+	if ranks < 1 {
+		return fmt.Errorf("a group of %d ranks: it needs at least one", ranks)
+	}
+	meeting, posts := newBarrier(ranks), make([][2]post, ranks)
+	defer context.AfterFunc(ctx, func() { meeting.abort(ctx.Err()) })()
+	errs := make([]error, ranks)
+	serve := func(rank int) {
+		defer meeting.abort(ErrAbandoned)
+		errs[rank] = body(&member{rank: rank, meeting: meeting, posts: posts, parts: make([][]byte, ranks)})
+	}
+	var others sync.WaitGroup
+	for rank := 1; rank < ranks; rank++ {
+		others.Go(func() { serve(rank) })
+	}
+	serve(0)
+	others.Wait()
+	return rootCause(errs)
+}
+
+func rootCause(errs []error) (cause error) {
+	for _, err := range errs {
+		if err != nil && (cause == nil || errors.Is(cause, ErrAbandoned)) {
+			cause = err
+		}
+	}
+	return cause
+}
+
+// member is a rank that shares memory with the others. In every collective each
+// rank posts a copy of its data, all meet, and each reads what it needs. Two
+// posts are used in turn: a rank cannot be two meetings ahead of a reader.
+type member struct {
+	rank    int
+	meeting *barrier
+	round   int64
+	posts   [][2]post // by rank
+	parts   [][]byte
+}
+
+type post struct {
+	call call
+	data []byte
+	_    [cacheLine]byte
+}
+
+// call identifies a collective, so that ranks out of step get an error.
+type call struct {
+	kind callKind
+	root int
+}
+
+type callKind uint8
+
+const (
+	broadcast callKind = iota
+	gather
+	allGather
+)
+
+func (m *member) Rank() int { return m.rank }
+
+func (m *member) Size() int { return len(m.posts) }
+
+func (m *member) Broadcast(root int, data []byte) ([]byte, error) {
+	if m.rank != root {
+		data = nil
+	}
+	parts, err := m.exchange(call{broadcast, root}, data)
+	if err != nil {
+		return nil, err
+	}
+	return parts[root], nil
+}
+
+func (m *member) Gather(root int, data []byte) ([][]byte, error) {
+	parts, err := m.exchange(call{gather, root}, data)
+	if m.rank != root {
+		parts = nil
+	}
+	return parts, err
+}
+
+func (m *member) AllGather(data []byte) ([][]byte, error) {
+	return m.exchange(call{kind: allGather}, data)
+}
+
+func (m *member) exchange(c call, data []byte) ([][]byte, error) {
+	if c.root < 0 || c.root >= m.Size() {
+		return nil, fmt.Errorf("the root %d is not one of %d ranks", c.root, m.Size())
+	}
+	m.round++
+	turn := m.round % 2
+	own := &m.posts[m.rank][turn]
+	own.call, own.data = c, append(own.data[:0], data...)
+	if err := m.meeting.await(m.round); err != nil {
+		return nil, err
+	}
+	for rank := range m.posts {
+		p := &m.posts[rank][turn]
+		if p.call != c {
+			return nil, fmt.Errorf("%w: ranks %d and %d make different calls", ErrMismatch, m.rank, rank)
+		}
+		m.parts[rank] = p.data
+	}
+	return m.parts, nil
+}

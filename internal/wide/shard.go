@@ -1,0 +1,56 @@
+package wide
+
+import "slices"
+
+// Shard is some of the columns of a Store, in no order. Each knows its index
+// and its bounds, so a rank needs nothing else.
+type Shard struct {
+	Rows   int
+	Blocks []Block
+}
+
+// Shard returns all the columns, without copying their entries.
+func (s *Store) Shard() *Shard {
+	all := &Shard{Rows: s.rows}
+	for _, c := range s.chunks {
+		for _, b := range c.blocks {
+			b.lower, b.upper = s.lower.of(&b), s.upper.of(&b)
+			all.Blocks = append(all.Blocks, b)
+		}
+	}
+	return all
+}
+
+// Cols returns the number of columns.
+func (s *Shard) Cols() (cols int) {
+	for b := range s.Blocks {
+		cols += s.Blocks[b].Len()
+	}
+	return cols
+}
+
+const (
+	// piecesPerRank keeps the loads within a few percent of each other.
+	piecesPerRank = 32
+	// columnWork is what a pass spends on a column apart from its entries, in entries.
+	columnWork = 4
+)
+
+// Split deals the columns out to so many ranks, without copying their entries.
+// Each gets about the same work, drawn evenly from all over the problem.
+func (s *Shard) Split(ranks int) []*Shard {
+	shards, load := make([]*Shard, ranks), make([]int64, ranks)
+	for rank := range shards {
+		shards[rank] = &Shard{Rows: s.Rows}
+	}
+	piece := MaxBlock
+	if ranks > 1 {
+		piece = lanes * tiles(1+s.Cols()/(ranks*piecesPerRank))
+	}
+	for _, b := range cutBlocks(s.Blocks, piece) {
+		rank := slices.Index(load, slices.Min(load))
+		load[rank] += int64(b.Len()) * int64(b.length+columnWork)
+		shards[rank].Blocks = append(shards[rank].Blocks, b)
+	}
+	return shards
+}
