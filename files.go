@@ -69,9 +69,9 @@ func modelFromReader(data *lp.Model, warnings []string, err error) (*Model, erro
 	return &Model{data: *data, warnings: warnings}, nil
 }
 
-// WriteFile writes the model, compressed if the path ends in .gz, .xz or .zst.
-// The file appears whole or not at all. The warnings tell of what the format
-// forced to change, such as names.
+// WriteFile writes the model, compressed if the path ends in .gz, .bz2, .xz or
+// .zst. The file appears whole or not at all. The warnings tell of what the
+// format forced to change, such as names.
 func (m *Model) WriteFile(path string, f Format) (warnings []string, err error) {
 	if err := f.check(); err != nil {
 		return nil, err

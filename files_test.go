@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/parplex/parplex"
@@ -78,5 +79,21 @@ func TestFileErrorsCanBeInspected(t *testing.T) {
 		if fault, ok := errors.AsType[*parplex.ParseError](err); !ok || fault.File != "LICENSE" {
 			t.Errorf("%v is no ParseError of its file", err)
 		}
+	}
+}
+
+func TestModelFromAFileCanGrow(t *testing.T) {
+	for _, path := range []string{"examples/bakery.lp", "examples/transport.mps"} {
+		m := must(parplex.ReadFile(t.Context(), path, nil))
+		want := contentsOf(t, m)
+		_, err := m.AddColumn(m.ColumnName(1), 0, 0, 1, nil, nil)
+		expectModelError(t, err, "duplicate name: column 1")
+
+		i := must(m.AddRow("new row", -1, 2, []int{0}, []float64{3}))
+		j := must(m.AddColumn("new column", 4, -5, 6, []int{0}, []float64{7}))
+		want.Names = append(slices.Insert(want.Names, i, "new row"), "new column")
+		want.Numbers = append(slices.Insert(want.Numbers, 2*i, -1, 2), 4, -5, 6)
+		want.Matrix[[2]int{i, 0}], want.Matrix[[2]int{0, j}] = 3, 7
+		expectEqual(t, path, contentsOf(t, m), want)
 	}
 }

@@ -15,7 +15,7 @@ type table struct {
 }
 
 func (t *table) add(label, format string, args ...any) {
-	t.text = fmt.Appendf(t.text, "%-14s %s\n", label, fmt.Sprintf(format, args...))
+	t.text = fmt.Appendf(t.text, "%-13s %s\n", label, fmt.Sprintf(format, args...))
 }
 
 // addResiduals adds a line with the residuals that are defined, if any is.
@@ -28,7 +28,7 @@ func (t *table) addResiduals(primal, dual *float64) {
 		parts = append(parts, fmt.Sprintf("dual %.2g", *dual))
 	}
 	if parts != nil {
-		t.add("Infeasibility", "%s", strings.Join(parts, ", "))
+		t.add("Residuals", "%s", strings.Join(parts, ", "))
 	}
 }
 

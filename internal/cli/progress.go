@@ -87,11 +87,12 @@ func (d *progressDisplay) clear() {
 // write ignores errors: progress that cannot be shown is no reason to stop.
 func (d *progressDisplay) write(text string) { _, _ = io.WriteString(d.out, text) }
 
+// progressLine fits a terminal of 80 columns.
 func progressLine(now time.Duration, p parplex.Progress) string {
 	line := fmt.Sprintf("%6.1fs  %s", now.Seconds(), p.Stage)
 	if math.IsNaN(p.Objective) {
 		return line
 	}
-	return fmt.Sprintf("%-23s  iter %-7d obj %-15.8g infeas %.1e / %.1e",
+	return fmt.Sprintf("%-23s  iter %-7d obj %-14.7g infeas %.1e/%.1e",
 		line, p.Iterations, p.Objective, p.PrimalInfeasibility, p.DualInfeasibility)
 }

@@ -26,9 +26,9 @@ func play(width func() int) string {
 
 func TestLogHasALinePerStageAndInterval(t *testing.T) {
 	const want = `   0.0s  presolve
-   0.0s  dual phase 2    iter 0       obj -1.5            infeas 2.0e+01 / 0.0e+00
-   5.0s  dual phase 2    iter 500     obj -1.5            infeas 2.0e+01 / 0.0e+00
-  10.0s  dual phase 2    iter 1000    obj -1.5            infeas 2.0e+01 / 0.0e+00
+   0.0s  dual phase 2    iter 0       obj -1.5           infeas 2.0e+01/0.0e+00
+   5.0s  dual phase 2    iter 500     obj -1.5           infeas 2.0e+01/0.0e+00
+  10.0s  dual phase 2    iter 1000    obj -1.5           infeas 2.0e+01/0.0e+00
   12.0s  verify
 `
 	if got := play(nil); got != want {

@@ -109,6 +109,7 @@ func (s *solveCommand) readAndSolve(ctx context.Context) error {
 		return err
 	}
 	report.recordModel(model)
+	tightenCollector(report.size)
 	if s.basisIn != "" {
 		if s.options.Start, err = model.ReadBasisFile(s.basisIn); err != nil {
 			return err

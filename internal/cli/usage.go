@@ -18,6 +18,10 @@ func refuseCommand(root *cobra.Command, args []string) error {
 			names = append(names, c.Name())
 		}
 	}
+	// The parser has dropped an unknown flag, and may have taken the command for its value.
+	if len(os.Args) > 1 && strings.HasPrefix(os.Args[1], "-") {
+		return usageErrorf("a command must come before %s: %s", os.Args[1], listOf(names))
+	}
 	if len(args) == 0 {
 		return usageErrorf("name a command: %s", listOf(names))
 	}
