@@ -80,8 +80,8 @@ func (f *Factor) NewVector() sparse.Vector { return sparse.NewVector(f.Slots()) 
 // Updates returns the number of updates since the last factorisation.
 func (f *Factor) Updates() int { return len(f.spikes.vectors) }
 
-// Full reports whether there is no room for another update.
-func (f *Factor) Full() bool { return f.Updates() == f.maxUpdates }
+// Room returns the number of updates that can still be made.
+func (f *Factor) Room() int { return f.maxUpdates - f.Updates() }
 
 // BuildWork returns the counted work of the last factorisation. All work in
 // this package is counted in units of roughly one processor cycle.

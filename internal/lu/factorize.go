@@ -20,12 +20,14 @@ type builder struct {
 // found dependent and replaced with logical ones.
 //
 // It polls stop, which may be nil, during long eliminations. Once that reports
-// true it replaces all the columns that are left, which is quick.
+// true it returns nil, and leaves the factor unusable.
 func (f *Factor) Factorize(a *sparse.Matrix, basic []int32, stop func() bool) (origin []int32, replaced int) {
 	b := &f.builder
 	b.work, b.threshold, b.stop, b.workLimit = 0, f.threshold, stop, noWorkLimit
 	for {
-		f.eliminate(a, basic)
+		if !f.eliminate(a, basic) {
+			return nil, 0
+		}
 		if len(b.pivots) == f.m {
 			break
 		}
@@ -38,12 +40,12 @@ func (f *Factor) Factorize(a *sparse.Matrix, basic []int32, stop func() bool) (o
 	return b.origin, replaced
 }
 
-// eliminate finds as many pivots as the basis has.
-func (f *Factor) eliminate(a *sparse.Matrix, basic []int32) {
+// eliminate finds as many pivots as the basis has, or reports false if stopped.
+func (f *Factor) eliminate(a *sparse.Matrix, basic []int32) bool {
 	b := &f.builder
 	b.begin(a)
 	b.structural = b.structural[:0]
-	b.origin = sparse.Resize(b.origin, f.m)[:0]
+	b.origin = sparse.Resize(b.origin, f.m+1)[:0] // never nil
 	for position, j := range basic {
 		if int(j) < a.Cols {
 			b.structural = append(b.structural, int32(position))
@@ -54,7 +56,7 @@ func (f *Factor) eliminate(a *sparse.Matrix, basic []int32) {
 		b.origin = append(b.origin, int32(position))
 	}
 	b.takeSingletons()
-	b.reduceNucleus(&f.tail)
+	return b.reduceNucleus(&f.tail)
 }
 
 // replaceUnpivoted puts the logical of a row without a pivot in the place of

@@ -99,10 +99,10 @@ func TestSolvesStayRightThroughUpdates(t *testing.T) {
 
 func updateUntilFull(t *testing.T, rng *rand.Rand, f *Factor, a *sparse.Matrix, basic []int32) {
 	t.Helper()
-	columnStream, rowStream, other := f.NewUpdateStream(), f.NewUpdateStream(), f.NewStream()
+	columnStream, rowStream, other := f.NewStream(true), f.NewStream(true), f.NewStream(false)
 	column, row, extra := f.NewVector(), f.NewVector(), f.NewVector()
 	rhs, unit := f.NewVector(), f.NewVector()
-	for !f.Full() {
+	for f.Room() > 0 {
 		entering := int32(rng.IntN(a.Cols + a.Rows))
 		if slices.Contains(basic, entering) {
 			continue
@@ -163,12 +163,12 @@ func TestSingularBasisIsRepaired(t *testing.T) {
 		}
 		x, b := f.NewVector(), f.NewVector()
 		load(&b, a, m-1)
-		f.Ftran(&x, &b, f.NewStream())
+		f.Ftran(&x, &b, f.NewStream(false))
 		checkSolution(t, a, basic, &x, &b, false)
 	}
 }
 
-func TestStoppedFactorisationLeavesAProperBasis(t *testing.T) {
+func TestStoppedFactorisationLeavesTheBasis(t *testing.T) {
 	const m = 200
 	a := randomMatrix(rand.New(rand.NewPCG(3, 0)), m, m, 50)
 	basic := make([]int32, m)
@@ -176,12 +176,13 @@ func TestStoppedFactorisationLeavesAProperBasis(t *testing.T) {
 		basic[i] = int32(i)
 	}
 	f := New(m)
-	if _, replaced := f.Factorize(a, basic, func() bool { return true }); replaced == 0 {
-		t.Fatal("the stop was ignored")
+	if origin, _ := f.Factorize(a, basic, func() bool { return true }); origin != nil || !slices.IsSorted(basic) {
+		t.Fatal("the stop was ignored, or changed the basis")
 	}
+	f.Factorize(a, basic, nil)
 	x, b := f.NewVector(), f.NewVector()
 	load(&b, a, 7)
-	f.Ftran(&x, &b, f.NewStream())
+	f.Ftran(&x, &b, f.NewStream(false))
 	checkSolution(t, a, basic, &x, &b, false)
 }
 

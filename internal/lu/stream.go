@@ -9,8 +9,9 @@ import (
 // picks the sweeps for the next one.
 type Stream struct {
 	// Work is the counted work of the solves so far, and UpdateWork the part of
-	// it that a fresh factorisation would have saved. The owner may reset them.
+	// it that a fresh factorisation would have saved. The owner may reset that.
 	Work, UpdateWork int64
+	taken            int64
 
 	// The running shares of solves that were dense halfway and at the end.
 	denseHalfway, denseAtEnd float64
@@ -22,18 +23,20 @@ type Stream struct {
 	list   []int32  // the nonzero slots that it found
 	bySlot []float64
 	pair   []float64
+	_      [64]byte // keeps two threads' streams off one cache line
 }
 
-// NewStream returns a stream for solves with f.
-func (f *Factor) NewStream() *Stream {
-	return &Stream{marks: make([]uint64, f.Slots()/64+1), list: make([]int32, 0, f.Slots())}
+// NewStream returns a stream for solves with f, or with any factor of its size.
+// Only the solves of one made forUpdate can be handed to Update.
+func (f *Factor) NewStream(forUpdate bool) *Stream {
+	return &Stream{keepsHalf: forUpdate, marks: make([]uint64, f.Slots()/64+1), list: make([]int32, 0, f.Slots())}
 }
 
-// NewUpdateStream returns a stream whose solves can be handed to Update.
-func (f *Factor) NewUpdateStream() *Stream {
-	s := f.NewStream()
-	s.keepsHalf = true
-	return s
+// TakeWork returns the counted work of the solves since the last call.
+func (s *Stream) TakeWork() int64 {
+	work := s.Work - s.taken
+	s.taken = s.Work
+	return work
 }
 
 // memory is the weight of the newest solve in a stream's history.

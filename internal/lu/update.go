@@ -3,7 +3,7 @@ package lu
 // Update replaces the column at a position by the one that column last solved
 // for with Ftran. The last solve of row must be Btran of that position's unit
 // vector, and pivot is the entry that the two results share. The factor must
-// not be Full.
+// have Room.
 //
 // Let r be the position's slot. Halfway through, BTRAN holds w = D⁻¹U⁻ᵀe_r, and
 // the rows of DU combined by d_r·w are zero in every column but r. That

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/parplex/parplex/internal/lp"
-	"github.com/parplex/parplex/internal/simplex"
+	"github.com/parplex/parplex/internal/simplex/step"
 )
 
 // Methods lists the valid methods.
@@ -15,7 +15,7 @@ func Methods() []Method { return []Method{Auto, Dual, Primal} }
 func Pricings() []Pricing { return []Pricing{AutoPricing, Dantzig, Devex, Steepest} }
 
 // pricingRules gives the solver's rule for each name. The default is its zero.
-var pricingRules = map[Pricing]simplex.Pricing{Dantzig: simplex.Dantzig, Devex: simplex.Devex, Steepest: simplex.SteepestEdge}
+var pricingRules = map[Pricing]step.Pricing{Dantzig: step.Dantzig, Devex: step.Devex, Steepest: step.SteepestEdge}
 
 func (o *Options) validate(p *lp.Problem) error {
 	switch {

@@ -2,9 +2,7 @@ package scale
 
 import (
 	"math"
-	"os"
 	"slices"
-	"strconv"
 
 	"github.com/parplex/parplex/internal/sparse"
 )
@@ -14,45 +12,61 @@ const (
 	wellScaled = 5
 	// maxExponent bounds the factors, so that no finite number overflows.
 	maxExponent = 60
+	// geometricPasses is enough for the factors to settle to a power of two.
+	geometricPasses = 6
+	// geometricGain is the number of bits by which geometric passes must bring
+	// the mean entry nearer to 1 for their result to be taken.
+	geometricGain = 2
 )
 
-func env(name string, v int) int {
-	if n, err := strconv.Atoi(os.Getenv(name)); err == nil {
-		return n
-	}
-	return v
-}
-
-// matrixFactors returns the row and column factors for a, or nil if it needs
-// none. Geometric passes centre each line's extreme entries around 1.
+// matrixFactors returns the row and column factors for a, or nil if it needs none.
+//
+// Equilibration makes the greatest entry of each column, and then of each row, 1.
+// It keeps most of the author's units, which on the whole saves iterations. Where
+// those units are wild it leaves many tiny entries, and then geometric passes,
+// which centre each line's extremes around 1, come first.
 func matrixFactors(a *sparse.Matrix) (row, col []float64) {
-	if env("SP", 6) < 0 || !slices.ContainsFunc(a.Value, func(v float64) bool { return math.Abs(v) > wellScaled || math.Abs(v)*wellScaled < 1 }) {
+	if !slices.ContainsFunc(a.Value, func(v float64) bool { return math.Abs(v) > wellScaled || math.Abs(v)*wellScaled < 1 }) {
 		return nil, nil
 	}
-	row, col = slices.Repeat([]float64{1}, a.Rows), slices.Repeat([]float64{1}, a.Cols)
+	row, col = equilibrate(a, 0)
+	if spread := meanSpread(a, row, col); spread > geometricGain {
+		if r, c := equilibrate(a, geometricPasses); meanSpread(a, r, c) < spread-geometricGain {
+			return r, c
+		}
+	}
+	return row, col
+}
+
+func equilibrate(a *sparse.Matrix, passes int) (row, col []float64) {
+	row, col = slices.Repeat([]float64{1}, a.Rows), make([]float64, a.Cols)
 	extremes := make([]extent, a.Rows)
-	for range env("SP", 6) {
+	for range passes {
 		scaleColumns(a, row, col, extent.centre)
 		scaleRows(a, row, col, extremes, extent.centre)
 	}
-	switch env("SE", 0) {
-	case 1:
-		scaleColumns(a, row, col, extent.top)
-	case 2:
-		scaleRows(a, row, col, extremes, extent.top)
-	case 3:
-		scaleRows(a, row, col, extremes, extent.top)
-		scaleColumns(a, row, col, extent.top)
-	case 4:
-		scaleColumns(a, row, col, extent.top)
-		scaleRows(a, row, col, extremes, extent.top)
-	}
+	scaleColumns(a, row, col, extent.top)
+	scaleRows(a, row, col, extremes, extent.top)
 	for _, factors := range [][]float64{row, col} {
 		for i, f := range factors {
 			factors[i] = powerOfTwo(f)
 		}
 	}
 	return row, col
+}
+
+// meanSpread returns the mean distance of the scaled entries from 1, in bits.
+func meanSpread(a *sparse.Matrix, row, col []float64) float64 {
+	const exponentShift, exponentBias = 52, 1023
+	sum := 0
+	for j, c := range col {
+		rows, values := a.Column(j)
+		for k, i := range rows {
+			exponent := int(math.Float64bits(math.Abs(values[k]*row[i]*c))>>exponentShift) - exponentBias
+			sum += max(exponent, -exponent)
+		}
+	}
+	return float64(sum) / float64(a.Nonzeros())
 }
 
 // extent is the least and the greatest magnitude in a line. They are kept as

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/simplex/step"
 )
 
 // crashPivotShare is the least ratio of a crash pivot to the largest entry of
@@ -20,18 +21,18 @@ var crashPivotShare = 0.5
 // taken before it touches.
 func (s *Solver) Crash() {
 	basis := s.Basis()
-	touched := make([]bool, s.m)
+	touched := make([]bool, s.M)
 	for _, j := range s.crashOrder() {
-		rows, values := s.a.Column(int(j))
-		pivot, pivotSize, largest := int32(none), 0.0, 0.0
+		rows, values := s.A.Column(int(j))
+		pivot, pivotSize, largest := int32(step.None), 0.0, 0.0
 		for k, i := range rows {
 			size := math.Abs(values[k])
-			largest = greater(size, largest)
-			if !touched[i] && size > pivotSize && s.span(int32(s.n)+i) == 0 {
+			largest = step.Greater(size, largest)
+			if !touched[i] && size > pivotSize && s.Span(int32(s.N)+i) == 0 {
 				pivot, pivotSize = i, size
 			}
 		}
-		if pivot == none || pivotSize < crashPivotShare*largest {
+		if pivot == step.None || pivotSize < crashPivotShare*largest {
 			continue
 		}
 		basis.Col[j], basis.Row[pivot] = lp.Basic, lp.AtLower
@@ -44,20 +45,20 @@ func (s *Solver) Crash() {
 
 func (s *Solver) crashOrder() []int32 {
 	largestCost := math.SmallestNonzeroFloat64
-	for _, c := range s.cost {
-		largestCost = greater(math.Abs(c), largestCost)
+	for _, c := range s.Cost {
+		largestCost = step.Greater(math.Abs(c), largestCost)
 	}
-	order, rank := make([]int32, 0, s.n), make([]float64, s.n)
-	for j := range int32(s.n) {
-		if s.span(j) == 0 {
+	order, rank := make([]int32, 0, s.N), make([]float64, s.N)
+	for j := range int32(s.N) {
+		if s.Span(j) == 0 {
 			continue
 		}
-		rows, _ := s.a.Column(int(j))
-		rank[j] = float64(len(rows)) + s.cost[j]/largestCost/2
-		if s.isFree(j) {
-			rank[j] -= float64(s.m)
-		} else if s.span(j) < inf {
-			rank[j] += float64(s.m)
+		rows, _ := s.A.Column(int(j))
+		rank[j] = float64(len(rows)) + s.Cost[j]/largestCost/2
+		if s.IsFree(j) {
+			rank[j] -= float64(s.M)
+		} else if !math.IsInf(s.Span(j), 1) {
+			rank[j] += float64(s.M)
 		}
 		order = append(order, j)
 	}

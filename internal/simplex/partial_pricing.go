@@ -1,6 +1,11 @@
 package simplex
 
-import "github.com/parplex/parplex/internal/sparse"
+import (
+	"math"
+
+	"github.com/parplex/parplex/internal/simplex/step"
+	"github.com/parplex/parplex/internal/sparse"
+)
 
 // window is the primal method's partial pricing. When columns far outnumber
 // rows, the iterations between two rebuilds look only at the columns that were
@@ -18,37 +23,37 @@ const (
 	minWindow, windowGain = 1000, 3
 )
 
-func (p *primal) chooseWindow() {
-	size := max(minWindow, int(Tune[8]*float64(p.m)))
-	if p.n < windowGain*(size+p.m) {
+func (s *Solver) chooseWindow() {
+	size := max(minWindow, int(Tune[8]*float64(s.M)))
+	if s.N < windowGain*(size+s.M) {
 		return
 	}
-	w := &p.window
-	w.score = sparse.Resize(w.score, p.n)
-	for j, move := range p.move[:p.n] {
-		d := float64(move) * p.dual[j]
-		w.score[j] = d * greater(d, -d) / p.weights.weight[j]
+	w, inf := &s.window, math.Inf(1)
+	w.score = sparse.Resize(w.score, s.N)
+	for j, move := range s.Move[:s.N] {
+		d := float64(move) * s.Reduced[j]
+		w.score[j] = d * math.Abs(d) / s.Columns.Weight[j]
 		if move == 0 {
 			w.score[j] = inf
 		}
 	}
-	for _, j := range p.free {
-		if int(j) < p.n {
+	for _, j := range s.Free {
+		if int(j) < s.N {
 			w.score[j] = -inf
 		}
 	}
 	w.ranked = append(w.ranked[:0], w.score...)
-	cutoff, ties := kthSmallest(w.ranked, size), 0
+	cutoff, ties := step.KthSmallest(w.ranked, size), 0
 	w.columns = sparse.Resize(w.columns, 1)[:0]
 	for j, score := range w.score {
 		if score == cutoff {
 			ties++
 		}
-		if p.isBasic[j] || score < cutoff || score == cutoff && ties <= size || score == -inf {
+		if s.IsBasic[j] || score < cutoff || score == cutoff && ties <= size || score == -inf {
 			w.columns = append(w.columns, int32(j))
 		} else {
-			p.dual[j] = 0
+			s.Reduced[j] = 0
 		}
 	}
-	p.pricer.setWindow(w.columns)
+	s.slices[0].pricer.setWindow(w.columns)
 }

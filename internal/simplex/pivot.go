@@ -1,73 +1,73 @@
 package simplex
 
 import (
-	"slices"
-
 	"github.com/parplex/parplex/internal/lu"
+	"github.com/parplex/parplex/internal/simplex/step"
 	"github.com/parplex/parplex/internal/sparse"
 )
 
-// rhoSolve is the BTRAN that gives ρ for position r.
-func (s *Solver) rhoSolve(r int32) lu.Solve {
-	s.rhs.Clear()
-	s.rhs.Set(r, 1)
-	return lu.Solve{Result: &s.rho, Rhs: &s.rhs, Stream: s.streams.rho}
+// Pivot holds what one iteration computes. A schedule that overlaps iterations
+// has several.
+type Pivot struct {
+	Position, Entering, Leaving int32
+	// Rho, Column and Cross are the solves for ρ, for â, and for the vector that
+	// steepest edge carries from one side of the basis to the other.
+	Rho, Column, Cross lu.Solve
+	// RowEntry is the pivot as the pivot row has it.
+	RowEntry float64
+
+	// In the dual method: the leaving variable's value minus the bound that it
+	// violates, that bound, its true weight, and the entering variable's value.
+	Excess, Bound, Weight, EnteringValue float64
+	// DualStep is the multiple of the pivot row that comes off the reduced costs.
+	DualStep float64
+
+	projected *sparse.Vector // v, for primal steepest edge
 }
 
-// columnSolve is the FTRAN that gives the pivot column of variable q.
-func (s *Solver) columnSolve(q int32) lu.Solve {
-	s.rhs.Clear()
-	s.addColumn(&s.rhs, q, 1)
-	return lu.Solve{Result: &s.column, Rhs: &s.rhs, Stream: s.streams.column}
+// NewPivot returns a pivot whose solves count towards the solver's work.
+func (s *Solver) NewPivot() *Pivot {
+	cross := s.Factor.NewVector()
+	return &Pivot{Rho: s.newSolve(true), Column: s.newSolve(true), Cross: lu.Solve{Result: &cross, Stream: s.newStream(false)}}
 }
 
-// crossSolve is the solve that carries a vector of the pivot over to the other
-// side, for the steepest-edge weights.
-func (s *Solver) crossSolve(rhs *sparse.Vector) lu.Solve {
-	return lu.Solve{Result: &s.cross, Rhs: rhs, Stream: s.streams.cross}
+// SetRow makes position r the leaving one, and sets up the solve for its ρ.
+func (s *Solver) SetRow(p *Pivot, r int32) {
+	p.Position, p.Leaving = r, s.Basic[r]
+	p.Rho.Rhs.Clear()
+	p.Rho.Rhs.Set(r, 1)
 }
 
-func (s *Solver) ftran(solve lu.Solve) { s.factor.Ftran(solve.Result, solve.Rhs, solve.Stream) }
-func (s *Solver) btran(solve lu.Solve) { s.factor.Btran(solve.Result, solve.Rhs, solve.Stream) }
+// SetColumn makes q the entering variable, and sets up the solve for its â.
+func (s *Solver) SetColumn(p *Pivot, q int32) {
+	p.Entering = q
+	p.Column.Rhs.Clear()
+	s.AddColumn(p.Column.Rhs, q, 1)
+}
 
-// price computes the pivot row from ρ.
-func (s *Solver) price() { s.work += s.pricer.multiply(&s.row, &s.rho) }
+// ColumnEntry returns the pivot as the pivot column has it.
+func (p *Pivot) ColumnEntry() float64 { return p.Column.Result.Value[p.Position] }
 
-// updateDuals makes the reduced cost of the entering variable q zero.
-func (s *Solver) updateDuals(r, q int32) {
-	step := s.dual[q] / s.row.Value[q]
-	if step != 0 {
-		s.row.AddTo(s.dual, -step)
+// Ftran runs a solve with the solver's factors.
+func (s *Solver) Ftran(solve lu.Solve) { s.Factor.Ftran(solve.Result, solve.Rhs, solve.Stream) }
+
+// Btran runs a transposed solve with the solver's factors.
+func (s *Solver) Btran(solve lu.Solve) { s.Factor.Btran(solve.Result, solve.Rhs, solve.Stream) }
+
+// IsSound compares the pivot's two values, which were computed over the given
+// number of updates. An early disagreement makes the next factors more stable.
+func (s *Solver) IsSound(p *Pivot, updates int, chosenFirst int32) bool {
+	if s.Guard.IsSound(p.ColumnEntry(), p.RowEntry, updates, chosenFirst) {
+		return true
 	}
-	s.dual[q], s.dual[s.basic[r]] = 0, -step
-}
-
-// exchange makes q basic at position r, with its value moved by step, and
-// leaves the variable that was there at one of its bounds.
-func (s *Solver) exchange(r, q int32, step float64, leavesAtUpper bool) {
-	leaving := s.basic[r]
-	s.basic[r] = q
-	s.basicValue[r], s.basicLower[r], s.basicUpper[r] = s.value[q]+step, s.lower[q], s.upper[q]
-	s.markBasic(q)
-	s.place(leaving, leavesAtUpper)
-	s.pricer.byRow.exchange(s.a, q, leaving)
-	s.factor.Update(r, s.column.Value[r], s.streams.column, s.streams.rho)
-	s.guard.notePivot(q, leaving)
-	s.Control.Iterations++
-}
-
-// minPivot returns the least entry that may be a pivot. It rises with the error
-// that updates bring.
-func (s *Solver) minPivot() float64 {
-	switch updates := s.factor.Updates(); {
-	case updates == 0:
-		return s.guard.freshMinPivot
-	case updates < 10:
-		return 1e-8
-	default:
-		return 1e-7
+	Stat[3]++
+	if updates < step.EarlyUpdates && s.Factor.Tighten() {
+		s.factored = false
 	}
+	return false
 }
 
-// isRejected reports whether variable j is barred from pivots for now.
-func (s *Solver) isRejected(j int32) bool { return slices.Contains(s.guard.rejected, j) }
+// UpdateFactor brings the pivot into the factors.
+func (s *Solver) UpdateFactor(p *Pivot) {
+	s.Factor.Update(p.Position, p.ColumnEntry(), p.Column.Stream, p.Rho.Stream)
+}

@@ -5,50 +5,60 @@ import (
 	"github.com/parplex/parplex/internal/sparse"
 )
 
-// Counted work of PRICE: by rows, for each row and entry, with the result
-// listed on the way or afterwards; and by slices, for each entry and column.
+// Counted work of PRICE and of the passes over its result. By rows, each row and
+// each entry costs; by bundles, each entry and each column. A result that is
+// listed on the way costs for each entry, and a dense one for each place.
 var (
-	priceRowWork, listedEntryWork, scatterEntryWork = 25, 8, 2
-	sliceEntryWork, sliceColumnWork                 = 1, 1
+	priceRowWork, scatterEntryWork    = 25, 2
+	bundleEntryWork, bundleColumnWork = 1, 1
+	listedEntryWork, densePlaceWork   = 16, 2
 )
 
-// pricer computes products with [A I], by rows or by columns as the counted
-// work says. Each of its two copies of A is built when it is first needed.
+// pricer computes products with some columns of A, and with the logicals if it
+// has them. It goes by rows or by columns as the counted work says, and builds
+// each of its two copies of the matrix when that is first needed.
 type pricer struct {
-	a       *sparse.Matrix
-	isBasic []bool
-	window  []int32 // the columns that partial pricing keeps, or nil for all
-	byRow   rowCopy
-	sliced  slicedCopy
+	a        sparse.Matrix // shares the whole matrix's entries
+	logicals int
+	isBasic  []bool
+	window   []int32 // the columns that partial pricing keeps, or nil for all
+	byRow    rowCopy
+	bundles  bundles
+
+	// A result's Index is one of these: a list of its own, or that of every place.
+	list, everyPlace []int32
 }
 
-func (p *pricer) init(a *sparse.Matrix, isBasic []bool) { p.a, p.isBasic = a, isBasic }
+func (p *pricer) init(a *sparse.Matrix, from, to, logicals int, isBasic []bool) {
+	p.a = sparse.Matrix{Rows: a.Rows, Cols: to - from, Start: a.Start[from : to+1], Index: a.Index, Value: a.Value}
+	p.logicals, p.isBasic = logicals, isBasic[from:to]
+	p.list = make([]int32, to-from+logicals+1)
+	p.everyPlace = make([]int32, to-from+logicals)
+	for k := range p.everyPlace {
+		p.everyPlace[k] = int32(k)
+	}
+}
 
 // invalidate notes that the basis changed other than by exchange.
 func (p *pricer) invalidate() { p.byRow.built = false }
+
+// exchange notes a pivot. Variables that are not its columns are ignored.
+func (p *pricer) exchange(entering, leaving int32) { p.byRow.exchange(&p.a, entering, leaving) }
 
 // setWindow restricts multiply to some columns, which include the basic ones.
 // With nil it lifts the restriction.
 func (p *pricer) setWindow(columns []int32) {
 	if columns != nil || p.window != nil {
-		p.window, p.byRow.built, p.sliced.built = columns, false, false
+		p.window, p.byRow.built, p.bundles.built = columns, false, false
 	}
 }
 
-// columnCount returns the number of columns that multiply covers, and
-// columnAt the k-th of them.
-func (p *pricer) columnCount() int {
+// columns returns those that multiply covers.
+func (p *pricer) columns() []int32 {
 	if p.window != nil {
-		return len(p.window)
+		return p.window
 	}
-	return p.a.Cols
-}
-
-func (p *pricer) columnAt(k int) int {
-	if p.window != nil {
-		return int(p.window[k])
-	}
-	return k
+	return p.everyPlace[:p.a.Cols]
 }
 
 // multiply sets out to [A I]ᵀy, but for the basic variables, whose entries mean
@@ -57,48 +67,54 @@ func (p *pricer) multiply(out, y *sparse.Vector) int64 {
 	if !p.byRow.built {
 		p.byRow.build(p)
 	}
-	n, m := p.a.Cols, p.a.Rows
-	sliceWork := sliceEntryWork*len(p.byRow.index) + sliceColumnWork*p.columnCount()
-	entries := 0
-	if priceRowWork*len(y.Index) < sliceWork {
+	bundleWork := bundleEntryWork*len(p.byRow.index) + bundleColumnWork*len(p.columns())
+	rowWork, entries := priceRowWork*len(y.Index), 0
+	if rowWork < bundleWork {
 		entries = p.byRow.entriesIn(y.Index)
+		rowWork += scatterEntryWork * entries
 	}
-	rowWork := priceRowWork*len(y.Index) + scatterEntryWork*entries
-	passWork := (n + m) / 2
-
-	if (listedEntryWork-scatterEntryWork)*entries+4*len(y.Index) < passWork && rowWork < sliceWork {
+	byRows := rowWork < bundleWork
+	if byRows || p.window != nil {
 		out.Clear()
-		p.byRow.addListed(out, y)
-		for _, i := range y.Index {
-			out.Set(int32(n)+i, y.Value[i])
-		}
-		return int64(rowWork + listedEntryWork*entries)
 	}
-	if rowWork < sliceWork {
-		out.Clear()
+	listWork, denseWork := listedEntryWork*(entries+min(len(y.Index), p.logicals)), densePlaceWork*len(out.Value)
+	switch {
+	case byRows && listWork < denseWork:
+		p.multiplyListed(out, y)
+		return int64(rowWork + listWork)
+	case byRows:
 		p.byRow.add(out.Value, y)
-	} else {
-		if p.window != nil {
-			out.Clear()
-		}
-		p.multiplySliced(out.Value, y.Value)
+	default:
+		p.multiplyBundles(out.Value, y.Value)
 	}
-	copy(out.Value[n:], y.Value)
-	out.Relist()
-	return int64(min(rowWork, sliceWork) + passWork)
+	copy(out.Value[p.a.Cols:], y.Value)
+	if out.Index = p.everyPlace; p.window != nil {
+		out.Index = p.list
+		out.Relist()
+	}
+	return int64(min(rowWork, bundleWork) + denseWork)
 }
 
-func (p *pricer) multiplySliced(out, y []float64) {
-	if !p.sliced.built {
-		p.sliced.build(p)
+func (p *pricer) multiplyListed(out, y *sparse.Vector) {
+	out.Index = p.list[:p.byRow.addListed(out.Value, p.list, y)]
+	if p.logicals > 0 {
+		for _, i := range y.Index {
+			out.Set(int32(p.a.Cols)+i, y.Value[i])
+		}
 	}
-	p.sliced.multiply(out, y)
+}
+
+func (p *pricer) multiplyBundles(out, y []float64) {
+	if !p.bundles.built {
+		p.bundles.build(p)
+	}
+	p.bundles.multiply(out, y)
 }
 
 // multiplyAll sets out to [A I]ᵀy for every variable, whatever the window.
 func (p *pricer) multiplyAll(out, y []float64) {
-	if p.window == nil && p.sliced.built {
-		p.sliced.multiply(out, y)
+	if p.window == nil && p.bundles.built {
+		p.bundles.multiply(out, y)
 	} else {
 		start, index, value := p.a.Start, p.a.Index, p.a.Value
 		for j := range p.a.Cols {
@@ -112,11 +128,14 @@ func (p *pricer) multiplyAll(out, y []float64) {
 	copy(out[p.a.Cols:], y)
 }
 
+// bundleGain is how many times faster a column's product is in a bundle.
+const bundleGain = 5
+
 // multiplyWhere sets out to [A I]ᵀy at least at the places that pattern lists.
 func (p *pricer) multiplyWhere(out, y []float64, pattern *sparse.Vector) {
 	n := p.a.Cols
-	if len(pattern.Index)*5 > p.columnCount()+p.a.Rows {
-		p.multiplySliced(out, y)
+	if len(pattern.Index)*bundleGain > len(p.columns())+p.logicals {
+		p.multiplyBundles(out, y)
 		copy(out[n:], y)
 		return
 	}

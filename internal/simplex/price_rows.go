@@ -18,33 +18,34 @@ type rowCopy struct {
 	row                []rowExtent
 	index              []int32
 	value              []float64
+	end                []int32 // scratch of build
 }
 
 type rowExtent struct{ start, priced int32 }
 
 func (c *rowCopy) build(p *pricer) {
-	c.built, c.partitioned = true, p.columnCount() < partitionShare*p.a.Rows
+	c.built, c.partitioned = true, len(p.columns()) < partitionShare*p.a.Rows
 	c.row = sparse.Filled(c.row, p.a.Rows, rowExtent{})
-	for k := range p.columnCount() {
-		rows, _ := p.a.Column(p.columnAt(k))
+	for _, j := range p.columns() {
+		rows, _ := p.a.Column(int(j))
 		for _, i := range rows {
 			c.row[i].priced++
 		}
 	}
 	total := int32(0)
-	end := make([]int32, 0, len(c.row))
+	c.end = sparse.Resize(c.end, len(c.row))
+	end := c.end
 	for i, extent := range c.row {
 		c.row[i] = rowExtent{total, total}
 		total += extent.priced
-		end = append(end, total)
+		end[i] = total
 	}
 	if int(total) > cap(c.index) {
 		c.index, c.value = make([]int32, total), make([]float64, total)
 	}
 	c.index, c.value = c.index[:total], c.value[:total]
-	for k := range p.columnCount() {
-		j := p.columnAt(k)
-		rows, values := p.a.Column(j)
+	for _, j := range p.columns() {
+		rows, values := p.a.Column(int(j))
 		for e, i := range rows {
 			var at int32
 			if c.partitioned && p.isBasic[j] {
@@ -54,7 +55,7 @@ func (c *rowCopy) build(p *pricer) {
 				at = c.row[i].priced
 				c.row[i].priced++
 			}
-			c.index[at], c.value[at] = int32(j), values[e]
+			c.index[at], c.value[at] = j, values[e]
 		}
 	}
 }
@@ -80,9 +81,8 @@ func (c *rowCopy) add(out []float64, y *sparse.Vector) {
 	}
 }
 
-// addListed sets out, which is zero, to Aᵀy, and lists it on the way.
-func (c *rowCopy) addListed(out, y *sparse.Vector) {
-	list, sum, count := out.Index[:cap(out.Index)], out.Value, 0
+// addListed sets sum, which is zero, to Aᵀy. It lists and counts the places.
+func (c *rowCopy) addListed(sum []float64, list []int32, y *sparse.Vector) (count int) {
 	for _, i := range y.Index {
 		columns, values := c.priced(i)
 		multiple := y.Value[i]
@@ -95,7 +95,7 @@ func (c *rowCopy) addListed(out, y *sparse.Vector) {
 			sum[j] = old + multiple*values[k] + sparse.Cancelled
 		}
 	}
-	out.Index = list[:count]
+	return count
 }
 
 // exchange keeps the partition when one variable enters and another leaves.
@@ -103,14 +103,14 @@ func (c *rowCopy) exchange(a *sparse.Matrix, entering, leaving int32) {
 	if !c.built || !c.partitioned {
 		return
 	}
-	if int(entering) < a.Cols {
+	if entering >= 0 && int(entering) < a.Cols {
 		rows, _ := a.Column(int(entering))
 		for _, i := range rows {
 			c.row[i].priced--
 			c.moveTo(c.row[i].priced, entering, c.row[i].start)
 		}
 	}
-	if int(leaving) < a.Cols {
+	if leaving >= 0 && int(leaving) < a.Cols {
 		rows, _ := a.Column(int(leaving))
 		for _, i := range rows {
 			c.moveTo(c.row[i].priced, leaving, c.row[i].priced)

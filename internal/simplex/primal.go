@@ -1,226 +1,142 @@
 package simplex
 
 import (
-	"math"
-
-	"github.com/parplex/parplex/internal/kernel"
-	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/simplex/step"
+	"github.com/parplex/parplex/internal/sparse"
 )
 
-// primal is a run of the primal simplex method. It keeps the feasible basic
-// variables feasible, and drives the reduced costs to their proper signs.
-type primal struct {
-	*Solver
-	columns  candidates
-	weights  columnWeights
-	phase1   phase1
-	window   window
-	perturb  bool
-	limit    lp.Status
-	entering enteringColumn
-}
-
-// enteringColumn is the choice of a nonbasic variable that improves the objective.
-type enteringColumn struct {
-	variable  int32
-	direction float64 // +1 if it rises, -1 if it falls
-}
-
-// runPrimal runs both phases. It returns with the bounds still changed.
-func (s *Solver) runPrimal(perturb bool) lp.Status {
-	p := &primal{Solver: s, perturb: perturb}
-	s.rowWeights.exact = false
-	p.columns.init(s.n + s.m)
-	s.Factorize()
-	if perturb {
-		for r := range int32(s.m) {
-			s.widenBounds(r, Tune[6])
-		}
+// StartPrimal picks the pricing rule, and sets the weights for the present basis.
+func (s *Solver) StartPrimal() {
+	s.exactRows = false
+	rule := s.Pricing
+	if rule == step.AutoPricing {
+		rule = step.SteepestEdge
 	}
-	p.startPhase1()
-	p.startWeights()
-	return p.optimise()
-}
-
-func (p *primal) phase() string {
-	if p.phase1.active {
-		return "primal phase 1"
+	s.Columns.Start(s.State, rule)
+	if rule != step.SteepestEdge {
+		return
 	}
-	return "primal phase 2"
-}
-
-// optimise iterates until fresh factors show no attractive column, or one that
-// nothing stops.
-func (p *primal) optimise() lp.Status {
-	p.guard.forgetBases()
-	for first := true; !p.guard.exhausted(); first = false {
-		p.rebuild()
-		if first {
-			p.report(p.phase())
-		}
-		iterations := p.Control.Iterations
-		result := p.iterate()
-		for result == pivoted {
-			result = p.iterate()
-		}
-		switch {
-		case result == limitReached:
-			return p.limit
-		case result == mustRebuild || p.Control.Iterations > iterations:
-		case result == noCandidate && len(p.guard.rejected) > 0:
-			if !p.guard.pardon(1) {
-				return p.giveUp("no attractive column has a stable pivot")
+	s.product = sparse.Filled(s.product, s.N+s.M, 0)
+	if s.pivot.projected == nil {
+		projected := s.Factor.NewVector()
+		s.pivot.projected = &projected
+	}
+	if s.IsLogicalBasis() { // the true lengths are known, so all variables can count
+		s.Columns.InReference = sparse.Filled(s.Columns.InReference, s.N+s.M, true)
+		for j := range s.N {
+			_, values := s.A.Column(j)
+			for _, v := range values {
+				s.Columns.Weight[j] += v * v
 			}
-		case p.phase1.active:
-			if p.concludePhase1(result) {
-				return lp.Infeasible
-			}
-		case result == noCandidate:
-			return lp.Optimal
-		case p.proveUnbounded():
-			return lp.Unbounded
 		}
 	}
-	return p.giveUp("the primal method keeps losing accuracy")
 }
 
-// rebuild recomputes everything from a fresh factorisation.
-func (p *primal) rebuild() {
-	if !p.Factorize() {
-		p.startWeights()
+// IteratePrimal makes serial primal iterations.
+func (s *Solver) IteratePrimal() step.Outcome {
+	if s.isStopped() {
+		return step.LimitReached
 	}
-	if p.guard.takeCycle() {
-		p.computePrimal()
-		p.breakPrimalTies()
+	s.Slice(1)
+	s.chooseWindow()
+	s.Columns.RateAll()
+	outcome := step.Pivoted
+	for outcome == step.Pivoted {
+		outcome = s.primalIteration(s.pivot, s.slices[0])
 	}
-	p.computePrimal()
-	p.setPhase()
-	p.computeDual()
-	p.guard.pardon(pardonAfter)
-	p.chooseWindow()
-	p.rateAllColumns()
+	return outcome
 }
 
-// iterate makes one iteration.
-func (p *primal) iterate() outcome {
-	if !p.chooseColumn() {
-		return noCandidate
+func (s *Solver) primalIteration(p *Pivot, all *Slice) step.Outcome {
+	drifted, found := s.chooseEntering(p)
+	if !found {
+		return step.NoCandidate
 	}
-	if p.limit = p.Solver.limit(p.phase()); p.limit != running {
-		return limitReached
+	if !s.MayPivot() {
+		return step.LimitReached
 	}
-	q, leaving := p.entering.variable, p.chooseRow()
+	q, column := p.Entering, p.Column.Result
+	move := s.ChooseLeaving(&s.breakpoints, q, s.Reduced[q], column, s.Guard.MinPivot(s.Factor.Updates()))
 	switch {
-	case leaving.step == inf:
-		return noBreakpoint
-	case leaving.position == none:
-		p.flipEntering()
+	case move.IsUnlimited() && s.Factor.Updates() > 0:
+		return step.MustRebuild
+	case move.IsUnlimited():
+		return s.ProveUnbounded(move, column)
+	case move.Position == step.None:
+		s.TakePrimalStep(move, column)
+		s.Columns.Rate(q)
 	default:
-		p.solveRow(leaving.position)
-		p.price()
-		if !p.isPivotSound(leaving.position, q, q) {
-			return mustRebuild
+		s.solvePivotRow(p, all, move.Position)
+		if !s.IsSound(p, s.Factor.Updates(), q) {
+			return step.MustRebuild
 		}
-		p.pivot(leaving)
+		s.updateColumns(p, all, s.TakePrimalStep(move, column), drifted)
+		s.UpdateFactor(p)
 	}
-	if p.phase1.active && !p.updatePhase1() || p.guard.cycling || p.refactorDue() {
-		return mustRebuild
+	if s.LiftPenalties(&s.breakpoints, s.Change.Rhs) {
+		return step.MustRebuild
 	}
-	p.checkInvariants()
-	return pivoted
+	s.applyLiftedPenalties(all)
+	return s.AfterPivot(1)
 }
 
-// flipEntering takes the entering variable to its other bound, with no pivot.
-func (p *primal) flipEntering() {
-	q := p.entering.variable
-	p.column.AddTo(p.basicValue, -p.flip(q))
-	p.columns.set(q, 0)
-	p.guard.forgetBases()
-	p.Control.Iterations++
-}
-
-func (p *primal) pivot(leaving leavingBound) {
-	r, q := leaving.position, p.entering.variable
-	out, step := p.basic[r], p.entering.direction*leaving.step
-	p.column.AddTo(p.basicValue, -step)
-	p.updateDuals(r, q)
-	p.dropPenalty(r)
-	reset := p.updateWeights(r, q)
-	p.exchange(r, q, step, leaving.atUpper)
-	if p.perturb {
-		p.widenBounds(r, Tune[6])
-	}
-	if reset {
-		p.resetWeights()
-		p.rateAllColumns()
-		return
-	}
-	p.rateRow()
-	p.rateColumns([]int32{out})
-}
-
-// rateAllColumns gives each variable its merit: its squared dual infeasibility
-// over its weight.
-func (p *primal) rateAllColumns() {
-	kernel.ColumnMerits(p.columns.merit, p.dual, p.move, p.weights.weight, p.Tolerance)
-	p.columns.changedMany()
-	p.rateFree()
-}
-
-// rateRow rates the variables whose reduced costs were changed along p.row.
-func (p *primal) rateRow() {
-	if p.row.IsDense() {
-		p.rateAllColumns()
-		return
-	}
-	p.rateColumns(p.row.Index)
-	p.rateFree()
-}
-
-func (p *primal) rateColumns(variables []int32) {
-	dual := p.dual
-	move, weight := p.move[:len(dual)], p.weights.weight[:len(dual)]
-	for _, j := range variables {
-		merit := 0.0
-		if v := -float64(move[j]) * dual[j]; v > p.Tolerance {
-			merit = v * v / weight[j]
-		}
-		p.columns.set(j, merit)
-	}
-}
-
-// freePreference favours free variables: once basic, they never leave.
-const freePreference = 100
-
-func (p *primal) rateFree() {
-	for _, j := range p.free {
-		merit := 0.0
-		if d := p.dual[j]; math.Abs(d) > p.Tolerance {
-			merit = freePreference * d * d / p.weights.weight[j]
-		}
-		p.columns.set(j, merit)
-	}
-}
-
-// chooseColumn finds the variable of greatest merit, and its pivot column. One
-// whose weight or reduced cost turns out to have flattered it is rated again.
-func (p *primal) chooseColumn() bool {
+// chooseEntering finds the variable of greatest merit and its pivot column, and
+// reports whether its weight had drifted.
+func (s *Solver) chooseEntering(p *Pivot) (drifted, found bool) {
 	for {
-		q := p.columns.best()
-		if q == none {
-			return false
+		q := s.Columns.Choose()
+		if q == step.None {
+			return false, false
 		}
-		if p.isRejected(q) {
-			p.columns.set(q, 0)
-			continue
+		s.SetColumn(p, q)
+		s.Ftran(p.Column)
+		edge := s.Columns.Measure(q, p.Column.Result, p.projected)
+		drifted = s.Columns.HasDrifted(s.Columns.Weight[q], edge)
+		if s.Columns.Confirm(q, edge) {
+			return drifted, true
 		}
-		p.ftran(p.columnSolve(q))
-		if !p.confirmColumn(q) {
-			p.rateColumns([]int32{q})
-			p.rateFree()
-			continue
-		}
-		p.entering = enteringColumn{q, -math.Copysign(1, p.dual[q])}
-		return true
 	}
+}
+
+// solvePivotRow computes ρ and α for position r, and B⁻ᵀv if the weights need it.
+func (s *Solver) solvePivotRow(p *Pivot, all *Slice, r int32) {
+	s.SetRow(p, r)
+	if s.Columns.Rule == step.SteepestEdge {
+		p.Cross.Rhs = p.projected
+		s.Factor.BtranPair(p.Rho, p.Cross)
+	} else {
+		s.Btran(p.Rho)
+	}
+	all.price(p.Rho.Result)
+	s.work += all.Work
+	p.RowEntry = all.row.Value[p.Entering]
+	p.DualStep = s.Reduced[p.Entering] / p.RowEntry
+}
+
+// updateColumns carries the reduced costs, weights and merits over the pivot.
+func (s *Solver) updateColumns(p *Pivot, all *Slice, shedPenalty float64, drifted bool) {
+	s.UpdateSlice(all, p)
+	s.Reduced[p.Leaving] -= shedPenalty
+	if drifted {
+		s.Columns.ResetWeights()
+		s.Columns.RateAll()
+		return
+	}
+	if s.Columns.Rule == step.SteepestEdge {
+		all.pricer.multiplyWhere(s.product, p.Cross.Result.Value, &all.row)
+	}
+	s.Columns.Update(p.Entering, p.Leaving, p.ColumnEntry(), &all.row, s.product)
+	s.Columns.RateAlong(&all.row)
+	s.Columns.Rate(p.Leaving)
+}
+
+// applyLiftedPenalties corrects the reduced costs for what LiftPenalties listed.
+func (s *Solver) applyLiftedPenalties(all *Slice) {
+	if len(s.Change.Rhs.Index) == 0 {
+		return
+	}
+	s.Btran(s.Change)
+	all.price(s.Change.Result)
+	all.row.AddTo(s.Reduced, 1)
+	s.Columns.RateAlong(&all.row)
 }

@@ -1,94 +1,120 @@
 package simplex
 
-import "github.com/parplex/parplex/internal/kernel"
+import (
+	"github.com/parplex/parplex/internal/kernel"
+	"github.com/parplex/parplex/internal/simplex/step"
+)
 
 // Counted work of recomputing values and duals, per variable and per nonzero.
-var rebuildVariableWork, rebuildEntryWork = 30, 3
-
-// refactorDue reports whether a new factorisation is cheaper than going on.
-// The updates make each solve dearer than the last, so the mean cost of an
-// iteration is least when their extra work has grown to that of a rebuild.
-func (s *Solver) refactorDue() bool {
-	var extra int64
-	for _, stream := range s.streams.all() {
-		extra += stream.UpdateWork
-	}
-	rebuild := s.factor.BuildWork() + int64(rebuildVariableWork*(s.n+s.m)+rebuildEntryWork*s.a.Nonzeros())
-	return s.factor.Full() || s.factor.Updates() >= s.guard.updateLimit || float64(extra) > Tune[0]*float64(rebuild) && s.factor.Updates() >= minUpdates
-}
+const rebuildVariableWork, rebuildEntryWork = 30, 3
 
 // minUpdates keeps the noise in a few counts from causing a refactorisation.
 const minUpdates = 20
 
-// isFresh reports whether the factors carry no update.
-func (s *Solver) isFresh() bool { return s.factored && s.factor.Updates() == 0 }
+// AfterPivot returns MustRebuild if a new factorisation is cheaper than going
+// on, or is needed for room more updates. The updates make each solve dearer
+// than the last, so the mean cost of an iteration is least when their extra work
+// has grown to that of a rebuild.
+func (s *Solver) AfterPivot(room int) step.Outcome {
+	var extra int64
+	for _, stream := range s.streams {
+		extra += stream.UpdateWork
+	}
+	updates := s.Factor.Updates()
+	rebuild := s.Factor.BuildWork() + int64(rebuildVariableWork*(s.N+s.M)+rebuildEntryWork*s.A.Nonzeros())
+	if s.Factor.Room() < room || s.Guard.WantsRebuild(updates) || float64(extra) > Tune[0]*float64(rebuild) && updates >= minUpdates {
+		return step.MustRebuild
+	}
+	return step.Pivoted
+}
 
 // Factorize factorises the basis unless that is done, and reports whether it
-// was nonsingular. If not, logicals have replaced the dependent columns.
+// was nonsingular. If not, logicals have replaced the dependent columns. If the
+// context ends meanwhile, the basis stays as it was, without factors.
 func (s *Solver) Factorize() bool {
-	if s.isFresh() {
+	if s.factored && s.Factor.Updates() == 0 {
 		return true
 	}
-	origin, replaced := s.factor.Factorize(s.a, s.basic, s.stopRequested)
-	s.factored = true
-	s.work += s.factor.BuildWork()
-	s.rowWeights.permute(origin)
-	for _, stream := range s.streams.all() {
+	origin, replaced := s.Factor.Factorize(s.A, s.Basic, s.stopRequested)
+	if s.factored = origin != nil; !s.factored {
+		return true
+	}
+	s.work += s.Factor.BuildWork()
+	s.Rows.Permute(origin)
+	for _, stream := range s.streams {
 		stream.UpdateWork = 0
 	}
 	Stat[0]++
 	if replaced > 0 {
-		s.adoptRepairedBasis()
+		s.AdoptBasic()
+		s.BasisReplaced()
+		s.factored = true
+		s.Factor.Tighten()
+		s.Guard.NoteSingular()
+		Stat[1]++
 	}
 	return replaced == 0
 }
 
-func (s *Solver) stopRequested() bool { return s.Control.Stopped() != running }
+func (s *Solver) stopRequested() bool { return s.Control.Stopped() != step.Running }
 
-// adoptRepairedBasis brings the variables' states in line with s.basic.
-func (s *Solver) adoptRepairedBasis() {
-	clear(s.isBasic)
-	for _, j := range s.basic {
-		s.markBasic(j)
+// isStopped is true, with the Limit set, if a stop has left no factors.
+func (s *Solver) isStopped() bool { return !s.factored && !s.MayPivot() }
+
+// ComputePrimal sets the basic values from the nonbasic ones: B x_B = -N x_N.
+func (s *Solver) ComputePrimal() {
+	if s.factored {
+		clear(s.BasicValue)
+		s.refinePrimal()
 	}
-	s.placeAll()
-	s.basisReplaced()
-	s.factored = true
-	s.distrustFactors()
 }
 
-// computePrimal sets the basic values from the nonbasic ones: B x_B = -N x_N.
-func (s *Solver) computePrimal() {
-	s.rhs.Clear()
-	rhs := s.rhs.Value
-	for j, x := range s.value[:s.n] {
-		if x != 0 {
-			rows, values := s.a.Column(j)
-			kernel.ScatterAxpy(rhs, rows, values, -x)
+// refinePrimal corrects the basic values by the residual of [A I] x = 0.
+func (s *Solver) refinePrimal() {
+	rhs, result := s.Change.Rhs, s.Change.Result
+	rhs.Clear()
+	add := func(j int, x float64) {
+		if j >= s.N {
+			rhs.Value[j-s.N] += x
+		} else {
+			rows, values := s.A.Column(j)
+			kernel.ScatterAxpy(rhs.Value, rows, values, x)
 		}
 	}
-	kernel.Axpy(rhs[:s.m], s.value[s.n:], -1)
-	s.rhs.Relist()
-	s.factor.Ftran(&s.extra, &s.rhs, s.streams.rebuild)
-	copy(s.basicValue, s.extra.Value)
-	for r, j := range s.basic {
-		s.basicLower[r], s.basicUpper[r] = s.lower[j], s.upper[j]
+	for j, x := range s.Value {
+		if x != 0 {
+			add(j, x)
+		}
 	}
+	for r, x := range s.BasicValue {
+		if x != 0 {
+			add(int(s.Basic[r]), x)
+		}
+	}
+	rhs.Relist()
+	s.Factor.Ftran(result, rhs, s.rebuild)
+	result.AddTo(s.BasicValue, -1)
 }
 
-// computeDual sets the reduced costs from the costs, and leaves y in s.extra.
-func (s *Solver) computeDual() {
-	s.rhs.Clear()
-	for r, j := range s.basic {
-		s.rhs.Value[r] = s.cost[j]
+// ComputeDual sets the reduced costs from the costs.
+func (s *Solver) ComputeDual() {
+	if !s.factored {
+		return
 	}
-	s.rhs.Relist()
-	s.factor.Btran(&s.extra, &s.rhs, s.streams.rebuild)
-	s.pricer.multiplyAll(s.dual, s.extra.Value)
-	for j, c := range s.cost {
-		s.dual[j] = c - s.dual[j]
+	rhs, y := s.Change.Rhs, s.Change.Result
+	rhs.Clear()
+	for r, j := range s.Basic {
+		rhs.Value[r] = s.Cost[j]
 	}
-	for _, j := range s.basic {
-		s.dual[j] = 0
+	rhs.Relist()
+	s.Factor.Btran(y, rhs, s.rebuild)
+	for _, slice := range s.slices {
+		slice.pricer.multiplyAll(slice.of(s.Reduced), y.Value)
+	}
+	for j, c := range s.Cost {
+		s.Reduced[j] = c - s.Reduced[j]
+	}
+	for _, j := range s.Basic {
+		s.Reduced[j] = 0
 	}
 }

@@ -1,137 +1,146 @@
-// Package simplex holds the steps of a revised simplex iteration, and the
-// serial dual and primal methods that are built from them.
-//
-// A problem is solved in the computational form
-//
-//	minimise c·x  subject to  [A I] x = 0,  l ≤ x ≤ u
-//
-// Variables 0 to n-1 are the columns. Variable n+i is the logical of row i: it
-// is minus the row's activity. B is the basis, y = B⁻ᵀc_B the row duals and
-// d = c - [A I]ᵀy the reduced costs. An iteration exchanges the basic variable
-// at position r for the nonbasic variable q, and computes
-//
-//	ρ = B⁻ᵀe_r       the row of the inverse
-//	α = [A I]ᵀρ      the pivot row
-//	â = B⁻¹a_q       the pivot column
-//
-// The methods work on costs and bounds that they perturb and shift. They give
-// a verdict only on the true ones, from a fresh factorisation.
+// Package simplex is the revised simplex method: the engine, over sparse LU
+// factors, of the phases in package step, whose notation it uses. It has the
+// serial dual and primal iterations, and exports their steps so that the
+// parallel methods can be other schedules of the same code.
 package simplex
 
 import (
-	"math/rand/v2"
+	"context"
 
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/lu"
+	"github.com/parplex/parplex/internal/simplex/step"
 	"github.com/parplex/parplex/internal/sparse"
 )
 
-// Pricing is a rule for weighing the candidates for a pivot.
-type Pricing uint8
-
-// AutoPricing is steepest edge, which gives way to Devex when it costs too much.
-const (
-	AutoPricing Pricing = iota
-	Dantzig
-	Devex
-	SteepestEdge
+// These stand here too, so that a user of the Solver needs no other package.
+type (
+	// Control holds the limits of a solve.
+	Control = step.Control
+	// Progress is a snapshot of a run.
+	Progress = step.Progress
+	// Pricing is a rule for weighing the candidates for a pivot.
+	Pricing = step.Pricing
 )
 
-// DefaultTolerance is the violation of a bound, or of a reduced cost's sign,
-// that a new Solver accepts.
-const DefaultTolerance = 1e-7
+// DefaultTolerance is the tolerance of a new Solver.
+const DefaultTolerance = step.DefaultTolerance
 
-// Solver holds a problem that minimises, a basis for it, and all that is
-// derived from the two. Its fields may be changed between runs.
+// NewControl returns a control with no limit but ctx.
+func NewControl(ctx context.Context) *Control { return step.NewControl(ctx) }
+
+// Solver is a State with the factors of its basis.
 type Solver struct {
-	Pricing   Pricing
-	Tolerance float64
-	Control   *Control
+	*step.State
+	Pricing Pricing
+	A       *sparse.Matrix
+	Factor  *lu.Factor
+	Rows    step.RowPricing
+	Columns step.ColumnPricing
 
-	problem *lp.Problem
-	a       *sparse.Matrix
-	m, n    int
+	factored    bool // Factor is that of the present basis
+	exactRows   bool // Rows has the steepest-edge weights of the present basis
+	slices      []*Slice
+	breakpoints step.Breakpoints
+	flips       []Flip
+	window      window
+	product     []float64 // a_j·B⁻ᵀv, for primal steepest edge
 
-	// By variable.
-	cost, lower, upper []float64 // as perturbed and shifted
-	value              []float64 // of a nonbasic variable; 0 for a basic one
-	dual               []float64
-	move               []int8 // the way in which it can leave its bound; 0 if basic, fixed or free
-	isBasic            []bool
-	free               []int32 // the nonbasic variables without a bound
-
-	costsChanged, boundsChanged bool
-
-	// By position.
-	basic                              []int32
-	basicValue, basicLower, basicUpper []float64
-
-	factor   *lu.Factor
-	factored bool // the factor is that of the present basis
-	pricer   pricer
-
-	rho, row, column sparse.Vector // ρ, α and â
-	cross            sparse.Vector // the extra solve of steepest edge
-	rhs, extra       sparse.Vector // scratch by row or position
-	streams          streams
-
-	breakpoints breakpoints
-	rowWeights  rowWeights
-	guard       guard
-	random      *rand.Rand
-	work        int64 // counted outside the streams, since the last poll
-
-	farkas, ray []float64
-	trouble     string
+	pivot *Pivot // of the serial iterations
+	// Change is the effect on the basic values of bound flips, or that on the
+	// row duals of lifted penalties. Rebuilds use it too.
+	Change  lu.Solve
+	rebuild *lu.Stream
+	streams []*lu.Stream // all of them
+	work    int64        // counted outside the streams and slices
 }
 
-// streams has one stream for each kind of solve.
-type streams struct {
-	rho, column, cross, change, rebuild *lu.Stream
-}
-
-func (s *streams) all() [5]*lu.Stream {
-	return [...]*lu.Stream{s.rho, s.column, s.cross, s.change, s.rebuild}
-}
-
-// New returns a solver for p at the basis of logicals. No bounds of p may cross.
+// New returns a solver for p, which minimises and has no bounds that cross, at
+// the basis of logicals.
 func New(p *lp.Problem, control *Control) *Solver {
-	m, n := p.Rows(), p.Cols()
-	f := lu.New(m)
-	s := &Solver{
-		Tolerance: DefaultTolerance, Control: control,
-		problem: p, a: &p.A, m: m, n: n, factor: f,
-		cost: make([]float64, n+m), lower: make([]float64, n+m), upper: make([]float64, n+m),
-		value: make([]float64, n+m), dual: make([]float64, n+m),
-		move: make([]int8, n+m), isBasic: make([]bool, n+m),
-		basic: make([]int32, m), basicValue: make([]float64, m),
-		basicLower: make([]float64, m), basicUpper: make([]float64, m),
-		rho: f.NewVector(), row: sparse.NewVector(n + m), column: f.NewVector(),
-		cross: f.NewVector(), rhs: f.NewVector(), extra: f.NewVector(),
-		streams: streams{f.NewUpdateStream(), f.NewUpdateStream(), f.NewStream(), f.NewStream(), f.NewStream()},
-		random:  rand.New(rand.NewPCG(1, 2)), //nolint:gosec // perturbations must repeat from run to run
-	}
-	s.pricer.init(s.a, s.isBasic)
-	s.restoreCosts()
-	s.restoreBounds()
-	s.SetBasis(lp.LogicalBasis(p))
+	s := &Solver{State: step.NewState(p, control), A: &p.A, Factor: lu.New(p.Rows())}
+	s.pivot, s.Change, s.rebuild = s.NewPivot(), s.newSolve(false), s.newStream(false)
+	s.Slice(1)
 	return s
 }
 
-// Trouble explains the last run's status NumericalTrouble.
-func (s *Solver) Trouble() string { return s.trouble }
+func (s *Solver) newStream(forUpdate bool) *lu.Stream {
+	stream := s.Factor.NewStream(forUpdate)
+	s.streams = append(s.streams, stream)
+	return stream
+}
 
-// variables returns the number of columns and logicals.
-func (s *Solver) variables() int32 { return int32(s.n + s.m) }
+func (s *Solver) newSolve(forUpdate bool) lu.Solve {
+	result, rhs := s.Factor.NewVector(), s.Factor.NewVector()
+	return lu.Solve{Result: &result, Rhs: &rhs, Stream: s.newStream(forUpdate)}
+}
 
-// addColumn adds a multiple of the column of variable j to v.
-func (s *Solver) addColumn(v *sparse.Vector, j int32, multiple float64) {
-	if int(j) >= s.n {
-		v.Add(j-int32(s.n), multiple)
+// SetBasis moves to a basis. One with too few or too many basic variables is
+// completed or cut, and a singular one is repaired when it is factorised.
+func (s *Solver) SetBasis(b *lp.Basis) {
+	s.State.SetBasis(b)
+	s.BasisReplaced()
+}
+
+// BasisReplaced discards what was derived from the basis, after the State has
+// changed it behind the solver's back.
+func (s *Solver) BasisReplaced() {
+	s.factored, s.exactRows = false, false
+	for _, slice := range s.slices {
+		slice.pricer.invalidate()
+	}
+}
+
+// Dual solves the problem from the present basis by the dual simplex method.
+func (s *Solver) Dual() lp.Status { return s.SolveDual(s) }
+
+// Primal solves the problem from the present basis by the primal simplex method.
+func (s *Solver) Primal() lp.Status { return s.SolvePrimal(s) }
+
+// Polish solves the problem from a basis that is nearly optimal.
+func (s *Solver) Polish() lp.Status { return s.SolveNearby(s) }
+
+// Solution returns the basic solution at which a run ended with the given
+// status, and the ray if the status has one.
+func (s *Solver) Solution(status lp.Status) *lp.Solution {
+	if s.factored && (status == lp.Optimal || status == lp.Unbounded) {
+		s.refinePrimal()
+	}
+	return s.State.Solution(status)
+}
+
+// AddColumn adds a multiple of the column of variable j to v.
+func (s *Solver) AddColumn(v *sparse.Vector, j int32, multiple float64) {
+	if int(j) >= s.N {
+		v.Add(j-int32(s.N), multiple)
 		return
 	}
-	rows, values := s.a.Column(int(j))
+	rows, values := s.A.Column(int(j))
 	for k, i := range rows {
 		v.Add(i, multiple*values[k])
 	}
+}
+
+// ColumnDot returns the product of y with the column of variable j.
+func (s *Solver) ColumnDot(y []float64, j int32) float64 {
+	if int(j) >= s.N {
+		return y[int(j)-s.N]
+	}
+	sum := 0.0
+	rows, values := s.A.Column(int(j))
+	for k, i := range rows {
+		sum += y[i] * values[k]
+	}
+	return sum
+}
+
+// MayPivot is that of the State, given the work counted since the last call.
+// No solve or PRICE may be running.
+func (s *Solver) MayPivot() bool {
+	work := s.work
+	s.work = 0
+	for _, stream := range s.streams {
+		work += stream.TakeWork()
+	}
+	return s.State.MayPivot(work)
 }

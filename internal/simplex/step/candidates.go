@@ -1,4 +1,4 @@
-package simplex
+package step
 
 import (
 	"math"
@@ -7,17 +7,17 @@ import (
 	"github.com/parplex/parplex/internal/sparse"
 )
 
-// none is the result of a choice that finds nothing.
-const none = -1
+// None is the result of a choice that finds nothing.
+const None = -1
 
-// candidates finds the greatest of a set of merits: those of the rows in the
+// Candidates finds the greatest of a set of merits: those of the rows in the
 // dual method, and of the columns in the primal.
 //
 // While few merits change in an iteration it keeps a short list, with a cutoff
 // that no unlisted merit exceeds, so the best listed one is the best of all.
 // After a change to many it just scans them.
-type candidates struct {
-	merit  []float64
+type Candidates struct {
+	Merit  []float64
 	list   []int32
 	listed []bool
 	cutoff float64
@@ -35,37 +35,38 @@ const (
 	scanChunk = 1024
 )
 
-func (c *candidates) init(n int) {
-	c.merit = sparse.Filled(c.merit, n, 0)
+// Init makes n merits of zero.
+func (c *Candidates) Init(n int) {
+	c.Merit = sparse.Filled(c.Merit, n, 0)
 	c.listed = sparse.Filled(c.listed, n, false)
 	c.size = 16 + int(math.Sqrt(float64(n))/2)
 	c.list = sparse.Resize(c.list, n)[:0]
 	c.hits = sparse.Resize(c.hits, scanChunk)
-	c.ranked = sparse.Resize(c.ranked, n)
-	c.changedMany()
+	c.ChangedMany()
 }
 
-// changedMany notes that merit was written directly.
-func (c *candidates) changedMany() { c.valid, c.calm = false, 0 }
+// ChangedMany notes that Merit was written directly.
+func (c *Candidates) ChangedMany() { c.valid, c.calm = false, 0 }
 
-func (c *candidates) set(i int32, merit float64) {
-	c.merit[i] = merit
+// Set changes one merit.
+func (c *Candidates) Set(i int32, merit float64) {
+	c.Merit[i] = merit
 	if merit > c.cutoff && c.valid && !c.listed[i] {
 		c.listed[i] = true
 		c.list = append(c.list, i)
 	}
 }
 
-// best returns a place of the greatest merit, or none if no merit is positive.
-func (c *candidates) best() int32 {
+// Best returns a place of the greatest merit, or None if no merit is positive.
+func (c *Candidates) Best() int32 {
 	if c.calm++; c.calm <= calmChoices {
-		return int32(kernel.ArgMaxAbs(c.merit))
+		return int32(kernel.ArgMaxAbs(c.Merit))
 	}
 	if c.valid {
 		if len(c.list) > 3*c.size {
 			c.trim()
 		}
-		if best := c.bestListed(); best != none || c.cutoff == 0 {
+		if best := c.bestListed(); best != None || c.cutoff == 0 {
 			return best
 		}
 	}
@@ -74,11 +75,11 @@ func (c *candidates) best() int32 {
 }
 
 // bestListed also drops the entries that have fallen below the cutoff.
-func (c *candidates) bestListed() int32 {
-	best, bestMerit, kept := int32(none), 0.0, 0
-	floor := greater(c.cutoff, math.SmallestNonzeroFloat64)
+func (c *Candidates) bestListed() int32 {
+	best, bestMerit, kept := int32(None), 0.0, 0
+	floor := Greater(c.cutoff, math.SmallestNonzeroFloat64)
 	for _, i := range c.list {
-		merit := c.merit[i]
+		merit := c.Merit[i]
 		if !(merit >= floor) {
 			c.listed[i] = false
 			continue
@@ -93,15 +94,15 @@ func (c *candidates) bestListed() int32 {
 	return best
 }
 
-func (c *candidates) refill() {
+func (c *Candidates) refill() {
 	for _, i := range c.list {
 		c.listed[i] = false
 	}
 	c.list, c.cutoff, c.valid = c.list[:0], 0, true
-	for from := 0; from < len(c.merit); from += scanChunk {
-		chunk := c.merit[from:min(from+scanChunk, len(c.merit))]
+	for from := 0; from < len(c.Merit); from += scanChunk {
+		chunk := c.Merit[from:min(from+scanChunk, len(c.Merit))]
 		for _, k := range c.hits[:kernel.Above(c.hits, chunk, c.cutoff)] {
-			c.set(int32(from)+k, chunk[k])
+			c.Set(int32(from)+k, chunk[k])
 		}
 		if len(c.list) > 2*c.size {
 			c.trim()
@@ -110,18 +111,19 @@ func (c *candidates) refill() {
 }
 
 // trim raises the cutoff until the list has its proper size.
-func (c *candidates) trim() {
-	ranked := c.ranked[:len(c.list)]
+func (c *Candidates) trim() {
+	c.ranked = sparse.Resize(c.ranked, len(c.list))
+	ranked := c.ranked
 	for k, i := range c.list {
-		ranked[k] = -c.merit[i]
+		ranked[k] = -c.Merit[i]
 	}
-	c.cutoff = greater(-kthSmallest(ranked, c.size), c.cutoff)
+	c.cutoff = Greater(-KthSmallest(ranked, c.size), c.cutoff)
 	kept, ties := 0, 0
 	for _, i := range c.list {
-		if c.merit[i] == c.cutoff {
+		if c.Merit[i] == c.cutoff {
 			ties++
 		}
-		if c.merit[i] > c.cutoff || c.merit[i] == c.cutoff && ties <= c.size {
+		if c.Merit[i] > c.cutoff || c.Merit[i] == c.cutoff && ties <= c.size {
 			c.list[kept] = i
 			kept++
 		} else {
@@ -129,33 +131,4 @@ func (c *candidates) trim() {
 		}
 	}
 	c.list = c.list[:kept]
-}
-
-// kthSmallest returns the value that has k others before it in sorted order,
-// by Hoare's selection. It reorders x.
-func kthSmallest(x []float64, k int) float64 {
-	for left, right := 0, len(x)-1; left < right; {
-		pivot, i, j := x[left+(right-left)/2], left, right
-		for i <= j {
-			for x[i] < pivot {
-				i++
-			}
-			for x[j] > pivot {
-				j--
-			}
-			if i <= j {
-				x[i], x[j] = x[j], x[i]
-				i, j = i+1, j-1
-			}
-		}
-		switch {
-		case k <= j:
-			right = j
-		case k >= i:
-			left = i
-		default:
-			return x[k]
-		}
-	}
-	return x[k]
 }

@@ -1,4 +1,4 @@
-package simplex
+package step
 
 import (
 	"context"
@@ -7,6 +7,9 @@ import (
 
 	"github.com/parplex/parplex/internal/lp"
 )
+
+// Running is the status of a method that has not ended.
+const Running lp.Status = 0
 
 // Control is what the runs of one solve share: their limits, their count of
 // iterations and their observer.
@@ -32,11 +35,11 @@ func NewControl(ctx context.Context) *Control {
 	return &Control{Context: ctx, IterationLimit: math.MaxInt64}
 }
 
-// Stopped returns the status for a context that has ended, and otherwise 0.
+// Stopped returns the status for a context that has ended, or Running.
 func (c *Control) Stopped() lp.Status {
 	switch err := c.Context.Err(); {
 	case err == nil:
-		return running
+		return Running
 	case errors.Is(err, context.DeadlineExceeded):
 		return lp.TimeLimit
 	default:
@@ -44,55 +47,29 @@ func (c *Control) Stopped() lp.Status {
 	}
 }
 
-// running is the status of a method that has not ended.
-const running lp.Status = 0
-
 // A report takes a pass over the variables, so reports are this much counted
 // work apart, and this much more for each variable.
 const reportWork, reportWorkPerVariable = 50e6, 1000
 
-// limit returns the status of a limit that forbids another pivot, if any does.
-func (s *Solver) limit(phase string) lp.Status {
+// MayPivot reports whether the limits allow another iteration, and sets s.Limit
+// if not. It takes the work counted since the last call, in rough cycles, and
+// reports progress when that is due.
+func (s *State) MayPivot(work int64) bool {
 	c := s.Control
-	if c.Iterations >= c.IterationLimit {
-		return lp.IterationLimit
+	if c.sinceReport += work; c.sinceReport > reportWork+reportWorkPerVariable*int64(s.Variables()) {
+		s.report()
 	}
-	if c.sinceReport += s.takeWork(); c.sinceReport > reportWork+reportWorkPerVariable*int64(s.variables()) {
-		s.report(phase)
+	if s.Limit = c.Stopped(); c.Iterations >= c.IterationLimit {
+		s.Limit = lp.IterationLimit
 	}
-	return c.Stopped()
+	return s.Limit == Running
 }
 
-// takeWork returns the work counted since the last call.
-func (s *Solver) takeWork() int64 {
-	work := s.work
-	s.work = 0
-	for _, stream := range s.streams.all() {
-		work += stream.Work
-		stream.Work = 0
-	}
-	return work
-}
-
-func (s *Solver) report(phase string) {
+func (s *State) report() {
 	s.Control.sinceReport = 0
 	if s.Control.Report != nil {
-		_, primal := s.primalInfeasibility()
-		_, dual := s.dualInfeasibility()
-		s.Control.Report(Progress{phase, s.objective(), primal, dual})
+		_, primal := s.PrimalInfeasibility()
+		_, dual := s.DualInfeasibility()
+		s.Control.Report(Progress{s.Phase, s.Objective(), primal, dual})
 	}
-}
-
-// objective returns the true objective at the present point.
-func (s *Solver) objective() float64 {
-	sum, cost := s.problem.Offset, s.problem.Cost
-	for j, c := range cost {
-		sum += c * s.value[j]
-	}
-	for r, j := range s.basic {
-		if int(j) < s.n {
-			sum += cost[j] * s.basicValue[r]
-		}
-	}
-	return sum
 }

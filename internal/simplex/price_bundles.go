@@ -5,17 +5,17 @@ import (
 	"github.com/parplex/parplex/internal/sparse"
 )
 
-// slicedCopy is A by columns, sorted by length and interleaved in slices. The
-// columns of a slice are summed side by side in one loop of a predictable
+// bundles is A by columns, sorted by length and interleaved in bundles. The
+// columns of a bundle are summed side by side in one loop of a predictable
 // length, whereas a loop for each short column would mostly mispredict its end.
-type slicedCopy struct {
+type bundles struct {
 	built           bool
 	columns, length []int32
 	index           []int32
 	value           []float64
 }
 
-func (c *slicedCopy) build(p *pricer) {
+func (c *bundles) build(p *pricer) {
 	const width = kernel.SliceWidth
 	c.built = true
 	c.sortByLength(p)
@@ -45,25 +45,23 @@ func (c *slicedCopy) build(p *pricer) {
 	}
 }
 
-func (c *slicedCopy) sortByLength(p *pricer) {
+func (c *bundles) sortByLength(p *pricer) {
 	start := p.a.Start
 	next := make([]int32, p.a.Rows+2)
-	for k := range p.columnCount() {
-		j := p.columnAt(k)
+	for _, j := range p.columns() {
 		next[start[j+1]-start[j]+1]++
 	}
 	for length := 1; length < len(next); length++ {
 		next[length] += next[length-1]
 	}
-	c.columns = sparse.Resize(c.columns, p.columnCount())
-	for k := range p.columnCount() {
-		j := p.columnAt(k)
+	c.columns = sparse.Resize(c.columns, len(p.columns()))
+	for _, j := range p.columns() {
 		length := start[j+1] - start[j]
-		c.columns[next[length]] = int32(j)
+		c.columns[next[length]] = j
 		next[length]++
 	}
 }
 
-func (c *slicedCopy) multiply(out, y []float64) {
+func (c *bundles) multiply(out, y []float64) {
 	kernel.DotSlices(out, y, c.columns, c.length, c.index, c.value)
 }

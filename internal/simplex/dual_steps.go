@@ -1,0 +1,141 @@
+package simplex
+
+import (
+	"github.com/parplex/parplex/internal/simplex/step"
+	"github.com/parplex/parplex/internal/sparse"
+)
+
+// BeginDualStretch rates the rows after a rebuild, and returns Pivoted unless
+// the solve was stopped.
+func (s *Solver) BeginDualStretch() step.Outcome {
+	if s.isStopped() {
+		return step.LimitReached
+	}
+	s.slices[0].pricer.setWindow(nil)
+	s.Rows.RateAll()
+	return step.Pivoted
+}
+
+// ChooseRow finds the row of greatest merit and its ρ, or reports false.
+func (s *Solver) ChooseRow(p *Pivot) bool {
+	for {
+		r := s.Rows.Choose()
+		if r == step.None {
+			return false
+		}
+		s.SetRow(p, r)
+		s.Btran(p.Rho)
+		if s.Rows.Confirm(r, p.Rho.Result) {
+			p.Weight = s.Rows.Weight[r]
+			s.SetLeavingValue(p, s.BasicValue[r])
+			return true
+		}
+	}
+}
+
+// SetLeavingValue gives the pivot the value of its leaving variable.
+func (s *Solver) SetLeavingValue(p *Pivot, value float64) {
+	p.Excess, p.Bound = s.Excess(p.Position, value), s.BasicLower[p.Position]
+	if p.Excess > 0 {
+		p.Bound = s.BasicUpper[p.Position]
+	}
+	p.Cross.Rhs = p.Rho.Result
+}
+
+// PriceSlice computes a slice of the pivot row, and collects its breakpoints.
+func (s *Solver) PriceSlice(c *Slice, p *Pivot) {
+	c.price(p.Rho.Result)
+	s.CollectDual(&c.breakpoints, &c.row, c.first, p.Excess, s.Guard.MinPivot(s.Factor.Updates()))
+}
+
+// Flip is a variable that the ratio test moved to its other bound.
+type Flip struct {
+	Variable int32
+	Change   float64
+}
+
+// ChooseColumn ends the ratio test once every slice is priced, and reports
+// whether it found an entering variable. It flips the variables that it passed,
+// adds their effect to s.Change.Rhs, and returns them until its next call.
+func (s *Solver) ChooseColumn(p *Pivot) (flips []Flip, found bool) {
+	b := &s.breakpoints
+	b.Begin(max(p.Excess, -p.Excess), s.Tolerance)
+	for _, slice := range s.slices {
+		b.Merge(&slice.breakpoints)
+		s.work += slice.Work
+	}
+	q, passed := s.ChooseEntering(b)
+	if q == step.None {
+		return nil, false
+	}
+	s.SetColumn(p, q)
+	p.RowEntry, p.EnteringValue = s.wholeRow()[q], s.Value[q]
+	p.DualStep = s.Reduced[q] / p.RowEntry
+	if s.Rows.Rule == step.Devex {
+		p.Weight = s.devexWeight(p.Position)
+	}
+	s.flips = s.flips[:0]
+	for _, breakpoint := range passed {
+		flip := Flip{breakpoint.ID, s.Flip(breakpoint.ID)}
+		s.AddColumn(s.Change.Rhs, flip.Variable, flip.Change)
+		s.flips = append(s.flips, flip)
+	}
+	return s.flips, true
+}
+
+func (s *Solver) devexWeight(r int32) float64 {
+	sum := 0.0
+	for _, slice := range s.slices {
+		sum += s.Rows.ReferenceNorm(&slice.row, slice.first)
+	}
+	return s.Rows.DevexWeight(r, sum)
+}
+
+// NoColumn is the outcome when ChooseColumn finds nothing.
+func (s *Solver) NoColumn(p *Pivot) step.Outcome {
+	if s.Factor.Updates() > 0 {
+		return step.MustRebuild
+	}
+	row := sparse.NewVector(s.N + s.M)
+	copy(row.Value, s.wholeRow())
+	row.Relist()
+	return s.ProveInfeasible(p.Position, &row, p.Excess)
+}
+
+// NeedsCross reports whether the dual's weights need the solve for τ.
+func (s *Solver) NeedsCross() bool { return s.Rows.Rule == step.SteepestEdge }
+
+// SolveColumn computes the pivot column, and τ in the same pass if it is needed.
+func (s *Solver) SolveColumn(p *Pivot) {
+	if s.NeedsCross() {
+		s.Factor.FtranPair(p.Column, p.Cross)
+	} else {
+		s.Ftran(p.Column)
+	}
+}
+
+// SolveFlips computes the effect of the flips on the basic values.
+func (s *Solver) SolveFlips() {
+	if len(s.Change.Rhs.Index) == 0 {
+		s.Change.Result.Clear()
+	} else {
+		s.Ftran(s.Change)
+	}
+}
+
+// ApplyFlips moves the basic values by what SolveFlips computed.
+func (s *Solver) ApplyFlips() { s.Change.Result.AddTo(s.BasicValue, -1) }
+
+// ExchangeDual swaps the pivot's two variables in the State.
+func (s *Solver) ExchangeDual(p *Pivot) { s.Exchange(p.Position, p.Entering, p.Excess > 0) }
+
+// UpdateRows carries the basic values and the row weights over the pivot, whose
+// variables are exchanged, and counts the iteration.
+func (s *Solver) UpdateRows(p *Pivot) {
+	r, column := p.Position, p.Column.Result
+	change := (s.BasicValue[r] - p.Bound) / p.ColumnEntry()
+	column.AddTo(s.BasicValue, -change)
+	s.BasicValue[r] = p.EnteringValue + change
+	s.Rows.Update(r, p.Weight, column, p.Cross.Result)
+	s.Control.Iterations++
+}

@@ -1,3 +1,0 @@
-package simplex
-
-func (s *Solver) checkInvariants() {}
