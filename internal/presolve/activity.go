@@ -66,7 +66,7 @@ func (r *row) mayImplyBounds() bool {
 // impliedSides reports whether column j's lower and upper bounds could each be
 // dropped, because they are infinite or some row enforces them.
 func (w *workspace) impliedSides(j int32) (lower, upper bool) {
-	own := w.reachableBounds(j)
+	own := w.cols[j].interval
 	lower, upper = own.lo == -inf, own.hi == inf
 	for _, at := range w.a.col(j) {
 		if lower && upper {

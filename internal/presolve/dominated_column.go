@@ -33,7 +33,7 @@ func (w *workspace) removeIfUnlocked(j int32) bool {
 }
 
 // fixDominated fixes column j at a bound that its reduced cost favours by at
-// least |margin|, and reports whether that bound was finite.
+// least |margin|, and reports whether that bound is finite.
 func (w *workspace) fixDominated(j int32, status lp.BasisStatus, margin float64) bool {
 	if isFinite(w.cols[j].at(status)) {
 		w.fixColumn(j, status)

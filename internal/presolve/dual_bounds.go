@@ -2,17 +2,15 @@ package presolve
 
 import "github.com/parplex/parplex/internal/lp"
 
-// Every optimal y obeys some bounds. An inequality gives its dual a sign. A
-// column that cannot rest on an upper bound has d ≥ 0, or Aᵀy ≤ c, one that
-// cannot rest on a lower bound has d ≤ 0, and these tighten the bounds in turn.
+// Every dual feasible y obeys some bounds. An inequality gives its dual a sign.
+// A column with no upper bound has d ≥ 0, or Aᵀy ≤ c, one with no lower bound
+// has d ≤ 0, and these constraints tighten the bounds in turn.
 
 // applyDualBounds fixes the columns that the dual bounds show to be dominated,
-// and turns the rows whose dual cannot be zero into equations.
+// and turns the rows whose dual cannot be zero into equations. That frees the
+// dual of its sign, so no bound may rest on that sign.
 func (w *workspace) applyDualBounds() {
-	clear(w.dual.supports)
-	for i := range w.rows {
-		w.dual.bounds[i] = dualSigns(w.rows[i].interval)
-	}
+	w.dual.restart(func(i int) interval { return dualSigns(w.rows[i].interval) })
 	cols := w.a.colAxis()
 	// Singletons go first, as their bounds depend on no others.
 	for j := range w.liveColumns {
@@ -23,7 +21,7 @@ func (w *workspace) applyDualBounds() {
 	w.sweepLines(&cols, func(j int32) bool { return w.propagateColumn(&cols, j) })
 	for i, y := range w.dual.bounds {
 		switch r := &w.rows[i]; {
-		case r.removed:
+		case r.removed || w.dual.statedNeeded[i]:
 		case y.lo > negligibleCost && isFinite(r.lo):
 			w.makeTight(int32(i), lp.AtLower)
 		case y.hi < -negligibleCost && isFinite(r.hi):
@@ -48,10 +46,10 @@ func dualSigns(bounds interval) (signs interval) {
 func (w *workspace) propagateColumn(cols *axis, j int32) bool {
 	c := &w.cols[j]
 	r := w.dual.reach(cols, j)
-	above, below := w.dual.margins(j, &r, interval{c.cost, c.cost})
+	above, below := w.dual.margins(cols, j, &r, interval{c.cost, c.cost})
 	if below >= 0 && w.fixDominated(j, lp.AtLower, below) || above >= 0 && w.fixDominated(j, lp.AtUpper, above) {
 		return false
 	}
-	d := dualSigns(w.reachableBounds(j))
+	d := dualSigns(c.interval)
 	return w.dual.tighten(cols, j, &r, interval{c.cost - d.hi, c.cost - d.lo})
 }

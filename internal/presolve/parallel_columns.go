@@ -58,7 +58,6 @@ func (w *workspace) mergeColumn(gone, kept int32, factor float64) bool {
 	push(&w.undo, parallelColumnRule, &w.undo.parallelColumns, parallelColumn{gone, kept, s})
 	w.deleteColumn(gone)
 	w.setColumnBounds(kept, bounds)
-	w.primal.bounds[kept] = bounds
 	return true
 }
 

@@ -4,24 +4,55 @@ import "math"
 
 // propagation tightens bounds on variables by linear constraints on them. The
 // variables are x and the constraints rows, or they are y and columns.
+//
+// The bounds show a constraint to be redundant only if they hold without it. So
+// each bound keeps its source, and a constraint is needed once a bound from it
+// has helped to derive another.
 type propagation struct {
-	bounds []interval
-	// supports marks the constraints that tightened a bound. The bounds may fail
-	// without such a constraint, unless they leave it strictly slack.
-	supports []bool
+	bounds  []interval
+	sources []sources
+	needed  []bool
+	// statedNeeded marks the variables with a stated bound that has helped so.
+	statedNeeded []bool
 }
 
-// maxSweeps bounds the propagation, which need not converge.
-const maxSweeps = 2
+// sources names the constraints that gave a lower and an upper bound.
+type sources struct{ lo, hi int32 }
+
+// stated is the source of a bound that no constraint has tightened.
+const stated = -1
+
+// maxPasses bounds the propagation, which need not converge.
+const maxPasses = 2
 
 func newPropagation(variables, constraints int) propagation {
-	return propagation{make([]interval, variables), make([]bool, constraints)}
+	return propagation{
+		bounds: make([]interval, variables), sources: make([]sources, variables),
+		needed: make([]bool, constraints), statedNeeded: make([]bool, variables),
+	}
+}
+
+func (p *propagation) restart(statedBounds func(v int) interval) {
+	clear(p.needed)
+	clear(p.statedNeeded)
+	for v := range p.bounds {
+		p.bounds[v], p.sources[v] = statedBounds(v), sources{stated, stated}
+	}
+}
+
+// termSources returns the sources of the least and the greatest value of a term.
+func (p *propagation) termSources(a *axis, at int32) sources {
+	s := p.sources[a.crossing(at)]
+	if a.entries[at].value < 0 {
+		return sources{s.hi, s.lo}
+	}
+	return s
 }
 
 // sweepLines calls visit on each line that has entries, and does so again while
 // it reports a tighter bound.
 func (w *workspace) sweepLines(a *axis, visit func(int32) bool) {
-	for sweep, tightened := 0, true; tightened && sweep < maxSweeps; sweep++ {
+	for pass, tightened := 0, true; tightened && pass < maxPasses; pass++ {
 		tightened = false
 		for k := int32(0); int(k) < len(a.lines); k++ {
 			if a.lines[k].count > 0 && !w.halted() && visit(k) {
@@ -80,17 +111,26 @@ func (r *reach) without(term interval) interval {
 }
 
 // margins returns by how much line k's left side stays above limits.lo and below
-// limits.hi. A margin is negative unless the bounds hold without that limit.
-func (p *propagation) margins(k int32, r *reach, limits interval) (above, below float64) {
-	total := r.without(interval{})
-	margin := func(m float64) float64 {
-		m = snap(m, r.size)
-		if m > max(cancellation*r.size, maxRoundoff) || m >= 0 && !p.supports[k] {
-			return m
-		}
-		return -1
+// limits.hi. A margin is negative unless it is proven without line k.
+func (p *propagation) margins(a *axis, k int32, r *reach, limits interval) (above, below float64) {
+	if p.needed[k] {
+		return -1, -1
 	}
-	return margin(total.lo - limits.lo), margin(limits.hi - total.hi)
+	total := r.without(interval{})
+	above, below = snap(total.lo-limits.lo, r.size), snap(limits.hi-total.hi, r.size)
+	if !(above >= 0 && limits.lo > -inf || below >= 0 && limits.hi < inf) {
+		return -1, -1
+	}
+	for _, at := range a.read(k, a.entries) {
+		s := p.termSources(a, at)
+		if s.lo == k {
+			above = -1
+		}
+		if s.hi == k {
+			below = -1
+		}
+	}
+	return above, below
 }
 
 // tighten bounds each variable of line k by the limits on the line and the
@@ -100,23 +140,51 @@ func (p *propagation) tighten(a *axis, k int32, r *reach, limits interval) (tigh
 		return false
 	}
 	for _, at := range a.read(k, a.entries) {
-		v, value := &p.bounds[a.crossing(at)], a.entries[at].value
-		term := v.times(value)
+		v, value := a.crossing(at), a.entries[at].value
+		own := p.bounds[v]
+		term := own.times(value)
 		others := r.without(term)
 		allowed := interval{limits.lo - others.hi, limits.hi - others.lo}
 		if allowed.lo <= term.lo && allowed.hi >= term.hi {
 			continue
 		}
 		implied := interval{trusted(allowed.lo, r.size, -inf), trusted(allowed.hi, r.size, inf)}.over(value)
-		if !atLeast(v.lo, implied.lo) && implied.lo <= v.hi {
-			v.lo, tightened = implied.lo, true
+		raises := !atLeast(own.lo, implied.lo) && implied.lo <= own.hi
+		lowers := !atLeast(implied.hi, own.hi) && implied.hi >= own.lo
+		if (raises || lowers) && !tightened {
+			p.markNeeded(a, k, limits)
+			tightened = true
 		}
-		if !atLeast(implied.hi, v.hi) && implied.hi >= v.lo {
-			v.hi, tightened = implied.hi, true
+		if raises {
+			p.bounds[v].lo, p.sources[v].lo = implied.lo, k
+		}
+		if lowers {
+			p.bounds[v].hi, p.sources[v].hi = implied.hi, k
 		}
 	}
-	p.supports[k] = p.supports[k] || tightened
 	return tightened
+}
+
+// markNeeded marks the sources of the bounds that tightening by line k reads.
+func (p *propagation) markNeeded(a *axis, k int32, limits interval) {
+	for _, at := range a.read(k, a.entries) {
+		v, s := a.crossing(at), p.termSources(a, at)
+		term := p.bounds[v].times(a.entries[at].value)
+		if limits.hi < inf && term.lo > -inf {
+			p.markSource(v, s.lo)
+		}
+		if limits.lo > -inf && term.hi < inf {
+			p.markSource(v, s.hi)
+		}
+	}
+}
+
+func (p *propagation) markSource(v, source int32) {
+	if source == stated {
+		p.statedNeeded[v] = true
+	} else {
+		p.needed[source] = true
+	}
 }
 
 // trusted returns a sum of terms of the given size, or infinity if too much of

@@ -1,5 +1,7 @@
 package presolve
 
+import "math"
+
 // slackColumn is a column with one entry and no cost, which only widened the
 // bounds of its row. In an equation, a cost can first be moved to the others.
 type slackColumn struct {
@@ -18,7 +20,7 @@ func (w *workspace) removeSingletonColumn(j int32) {
 	}
 	e := w.a.entries[w.a.col(j)[0]]
 	r, c := &w.rows[e.row], &w.cols[j]
-	if c.cost != 0 && !r.isPoint() {
+	if c.cost != 0 && (!r.isPoint() || !w.canMoveCost(e)) {
 		return
 	}
 	s := slackColumn{e.row, j, sum{r.interval, c.interval, -e.value}, c.cost / e.value}
@@ -26,6 +28,32 @@ func (w *workspace) removeSingletonColumn(j int32) {
 	w.subtractRowFromCost(e.row, s.dualShift)
 	w.deleteColumn(j)
 	w.setRowBounds(e.row, s.sum.bounds())
+}
+
+// slackWorkPerEntry limits the trials, which many singletons in one long
+// equation would make quadratic.
+const slackWorkPerEntry = 8
+
+// canMoveCost reports whether the slack's cost can go to the other columns of
+// its equation without swamping a cost, or driving one further towards a missing
+// bound. That would take the dual method's start away from dual feasibility,
+// which costs more pivots than the column does.
+func (w *workspace) canMoveCost(slack entry) bool {
+	if w.slackBudget < 0 {
+		return false
+	}
+	multiple := w.cols[slack.col].cost / slack.value
+	for _, at := range w.a.row(slack.row) {
+		w.slackBudget--
+		e := w.a.entries[at]
+		c := &w.cols[e.col]
+		cost := difference(c.cost, multiple*e.value)
+		swamped := c.cost != 0 && math.Abs(c.cost) < cancellation*math.Abs(cost)
+		if swamped || c.hi == inf && cost < min(c.cost, 0) || c.lo == -inf && cost > max(c.cost, 0) {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *slackColumn) undo(p *point) {

@@ -23,10 +23,11 @@ type workspace struct {
 	undo                     stack
 	termBlock                terms // where saved lines are cut from
 
-	// substitutionBudget is the number of entries that substitution may still touch.
-	substitutionBudget int64
-	primal, dual       propagation
-	classes            classFinder
+	// The budgets are the numbers of entries that those rules may still touch.
+	substitutionBudget, slackBudget int64
+
+	primal, dual propagation
+	classes      classFinder
 }
 
 type row struct {
@@ -65,6 +66,7 @@ func newWorkspace(ctx context.Context, p *lp.Problem) *workspace {
 		dual:        newPropagation(p.Rows(), p.Cols()),
 
 		substitutionBudget: substitutionBaseWork + substitutionWorkPerEntry*int64(p.A.Nonzeros()),
+		slackBudget:        slackWorkPerEntry * int64(p.A.Nonzeros()),
 	}
 	for i := range w.rows {
 		w.rows[i].interval = w.checked(p.RowLower[i], p.RowUpper[i])
@@ -72,7 +74,6 @@ func newWorkspace(ctx context.Context, p *lp.Problem) *workspace {
 	for j := int32(0); int(j) < len(w.cols) && !w.halted(); j++ {
 		bounds := w.checked(p.ColLower[j], p.ColUpper[j])
 		w.cols[j] = column{interval: bounds, counted: bounds, cost: p.Cost[j]}
-		w.primal.bounds[j] = bounds
 		rows, values := p.A.Column(int(j))
 		for k, i := range rows {
 			e := entry{i, j, values[k]}
