@@ -47,11 +47,8 @@ var compressions = [...]compression{
 	{
 		name: "xz", extensions: []string{".xz"},
 		recognise: func(head []byte) bool { return bytes.HasPrefix(head, []byte("\xfd7zXZ")) },
-		reader: func(r io.Reader) (io.ReadCloser, error) {
-			plain, err := xz.NewReader(r)
-			return io.NopCloser(plain), err
-		},
-		writer: func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) },
+		reader:    newXZReader,
+		writer:    func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) },
 	},
 	{
 		name: "zstd", extensions: []string{".zst", ".zstd"},

@@ -3,6 +3,7 @@ package emit
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strconv"
 	"unicode"
 	"unicode/utf8"
@@ -18,6 +19,8 @@ type NameRule struct {
 	// Repair appends the name if the format can hold it, and otherwise one like
 	// it. That must stay valid when shortened, or extended by "_" and digits.
 	Repair func(dst, name []byte) []byte
+	// IgnoreSpaces makes names equal that differ only in their spaces.
+	IgnoreSpaces bool
 }
 
 // Names are the names under which a model is written: valid, and unique among
@@ -65,7 +68,7 @@ func (n *Names) Warnings() []string {
 // list lets the valid names claim themselves first, so that no invented name
 // takes the place of one.
 func (n *Names) list(rule NameRule, count int, given func(int) []byte, standIn func(int) string) lp.Names {
-	c := claims{maxLength: rule.MaxLength}
+	c := claims{rule: rule}
 	c.table = scan.NewTable(&c.names, count)
 	kept := make([]bool, count)
 	var name []byte
@@ -76,7 +79,7 @@ func (n *Names) list(rule NameRule, count int, given func(int) []byte, standIn f
 			kept[i] = bytes.Equal(name, old) && c.claim(name)
 		}
 	}
-	if c.names.Len() == count {
+	if c.names.Len() == count && !rule.IgnoreSpaces {
 		return c.names
 	}
 	var list lp.Names
@@ -100,13 +103,16 @@ func (n *Names) list(rule NameRule, count int, given func(int) []byte, standIn f
 
 // claims is the set of names in use.
 type claims struct {
-	names     lp.Names
-	table     *scan.Table
-	maxLength int
-	serial    int64 // rises over all names, so that no suffix is tried twice
+	names  lp.Names
+	table  *scan.Table
+	rule   NameRule
+	serial int64 // rises over all names, so that no suffix is tried twice
 }
 
 func (c *claims) claim(name []byte) bool {
+	if c.rule.IgnoreSpaces && bytes.IndexByte(name, ' ') >= 0 {
+		name = bytes.ReplaceAll(name, []byte(" "), nil)
+	}
 	if c.table.Find(name) >= 0 {
 		return false
 	}
@@ -118,12 +124,12 @@ func (c *claims) claim(name []byte) bool {
 // claimLike claims the name, shortened and numbered as far as need be.
 func (c *claims) claimLike(name []byte) []byte {
 	const base = 36 // any count of names then fits eight bytes
-	name = shortened(name, c.maxLength)
+	name = shortened(name, c.rule.MaxLength)
 	for stem := name; !c.claim(name); {
 		c.serial++
 		suffix := "_" + strconv.FormatInt(c.serial, base)
-		stem = shortened(stem, c.maxLength-len(suffix))
-		name = append(stem[:len(stem):len(stem)], suffix...)
+		stem = shortened(stem, c.rule.MaxLength-len(suffix))
+		name = slices.Concat(stem, []byte(suffix))
 	}
 	return name
 }

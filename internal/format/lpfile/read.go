@@ -144,7 +144,7 @@ func (r *reader) column(t *token) (int, error) {
 		cause, remedy := scan.WhyNoNumber(t.text)
 		return 0, r.fail(t, cause, remedy)
 	}
-	if err := r.growth.AppendName(&m.ColNames, t.text); err != nil {
+	if err := r.s.Unforeseen().AppendName(&m.ColNames, t.text); err != nil {
 		return 0, err
 	}
 	if r.section > inRows {

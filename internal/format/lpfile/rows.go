@@ -39,7 +39,7 @@ func (r *reader) row() error {
 		name, suspect = first.text, false
 		r.skip(2)
 	}
-	if err := r.growth.AppendName(&r.model.RowNames, name); err != nil {
+	if err := r.s.Unforeseen().AppendName(&r.model.RowNames, name); err != nil {
 		return err
 	}
 	if r.atLabel(0) && r.peek(2).kind == colon {

@@ -11,10 +11,16 @@ import (
 // columnRecord appends to the last column, or begins a new one if the name
 // differs. Names are not looked up here: closeColumns finds those that recur.
 func (r *reader) columnRecord(fields [][]byte) error {
+	if len(fields) == 1 {
+		return r.misshapen(fields, "a column, a row and a value")
+	}
+	if len(fields) > 2 && string(fields[1]) == "'MARKER'" {
+		return r.marker(fields[2])
+	}
 	var found [2]entry
 	n, err := r.entries(fields[1:], &found)
-	if err != nil || len(fields) == 1 {
-		return r.markerRecord(fields, err)
+	if err != nil {
+		return r.looseMarker(fields, err)
 	}
 	for _, e := range found[:n] {
 		if math.Abs(e.value) > math.MaxFloat64 {
@@ -57,28 +63,29 @@ func (r *reader) beginColumn(name []byte) error {
 	return nil
 }
 
-// markerRecord reads a line that holds no entries for the given reason, which
-// it returns unless the line is a marker.
-func (r *reader) markerRecord(fields [][]byte, reason error) error {
-	isMarker := func(word []byte) bool { return scan.Is(bytes.Trim(word, `'"`), "marker") }
+// looseMarker reads a marker that is spelled or placed unusually. For any other
+// line it returns the reason why that holds no entries.
+func (r *reader) looseMarker(fields [][]byte, reason error) error {
 	for k := min(2, len(fields)-2); k >= 0; k-- {
-		if !isMarker(fields[k]) {
-			continue
+		if scan.Is(unquote(fields[k]), "marker") && (k > 0 || len(fields) == 2) {
+			return r.marker(fields[k+1])
 		}
-		switch word := bytes.Trim(fields[k+1], `'"`); {
-		case scan.Is(word, "intorg"), scan.Is(word, "intend"):
-			r.inIntegers = scan.Is(word, "intorg")
-			return nil
-		case scan.Is(word, "sosorg"), scan.Is(word, "sosend"):
-			return r.refuse("special ordered sets (SOS)")
-		case k > 0:
-			return r.s.Fail(scan.Quote(word)+" is not a known marker", "write 'INTORG' or 'INTEND'")
-		}
-	}
-	if reason == nil {
-		return r.misshapen(fields, "a column, a row and a value")
 	}
 	return reason
+}
+
+func unquote(word []byte) []byte { return bytes.Trim(word, `'"`) }
+
+func (r *reader) marker(word []byte) error {
+	switch word = unquote(word); {
+	case scan.Is(word, "intorg"), scan.Is(word, "intend"):
+		r.inIntegers = scan.Is(word, "intorg")
+		return nil
+	case scan.Is(word, "sosorg"), scan.Is(word, "sosend"):
+		return r.refuse("special ordered sets (SOS)")
+	default:
+		return r.s.Fail(scan.Quote(word)+" is not a known marker", "write 'INTORG' or 'INTEND'")
+	}
 }
 
 // closeColumns indexes the columns and gives them their default bounds.

@@ -55,7 +55,7 @@ func (r *reader) fieldsByPosition() [][]byte {
 		return fields
 	case r.section == inBounds && len(fields) > 2 && r.isColumn(fields[2]):
 		return fields
-	case r.section != inBounds && len(fields[0]) == 0:
+	case r.section != inBounds && len(fields[0]) == 0 && len(fields) > 3 && (fields[2][0] != '$' || r.rowTable.Find(fields[2]) >= 0):
 		return fields[1:]
 	default:
 		return nil

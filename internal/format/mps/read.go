@@ -116,8 +116,10 @@ func (r *reader) record(fields [][]byte) error {
 	case inRefused:
 		return r.refuse(r.refusal)
 	case ended:
-		r.s.Warn("what follows ENDATA is ignored")
-		r.section = trailing
+		if string(fields[0]) != endOfFile {
+			r.s.Warn("what follows ENDATA is ignored")
+			r.section = trailing
+		}
 		return nil
 	case trailing:
 		return nil

@@ -19,7 +19,7 @@ func (r *reader) rowRecord(fields [][]byte) error {
 	if len(fields[0]) > 1 || kind != 'n' && kind != 'e' && kind != 'l' && kind != 'g' {
 		return r.s.Fail(scan.Quote(fields[0])+" is not a type of row", "write N, E, L or G")
 	}
-	if err := r.s.Unforeseen().AppendName(&r.model.RowNames, fields[1]); err != nil {
+	if err := r.growth.AppendName(&r.model.RowNames, fields[1]); err != nil {
 		return err
 	}
 	r.rowKind = append(r.rowKind, kind)

@@ -134,7 +134,9 @@ func (r *reader) closeSectionsBefore(next section) error {
 	if next > inColumns && r.columns == nil {
 		r.closeColumns()
 	}
-	r.growth = r.s.Growth()
+	if r.growth = r.s.Unforeseen(); next == inColumns {
+		r.growth = r.s.Growth()
+	}
 	return nil
 }
 
@@ -154,7 +156,7 @@ func modelName(argument []byte) []byte {
 }
 
 func (r *reader) senseRecord(fields [][]byte) error {
-	word := bytes.Trim(fields[0], `'"`)
+	word := unquote(fields[0])
 	switch {
 	case scan.IsMaximize(word):
 		r.model.Maximize = true

@@ -34,7 +34,7 @@ func Write(dst io.Writer, m *lp.Model, fixed bool) ([]string, error) {
 	}
 	rule := emit.NameRule{MaxLength: maxFreeName, Repair: repairFreeName}
 	if fixed {
-		rule = emit.NameRule{MaxLength: nameWidth, Repair: repairFixedName}
+		rule = emit.NameRule{MaxLength: nameWidth, Repair: repairFixedName, IgnoreSpaces: true} // as Clp and GLPK do
 	}
 	w := &writer{Writer: emit.NewWriter(dst), model: m, names: emit.SafeNames(m, rule), fixed: fixed}
 	w.heading()

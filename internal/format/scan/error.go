@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"bytes"
 	"fmt"
 	"strconv"
 	"strings"
@@ -90,6 +91,9 @@ func (s *Scanner) Fail(cause, remedy string) error {
 
 // FailAt returns an Error on the given line, or on none if that is 0.
 func (s *Scanner) FailAt(line int, text []byte, cause, remedy string) error {
+	if bytes.ContainsFunc(text, IsWideBlank) {
+		remedy = strings.TrimPrefix(remedy+"; the line also holds a no-break space or the like, where a plain one may be meant", "; ")
+	}
 	return &Error{File: s.file, Line: line, Text: excerpt(text), Cause: cause, Remedy: remedy}
 }
 

@@ -48,6 +48,9 @@ func (g Growth) room(length, limit int) int {
 		step = wideStep
 	}
 	room := step * float64(max(length, firstRoom))
+	if left > 0 {
+		room = min(room, float64(left+firstRoom)) // each element takes a byte of input
+	}
 	return int(min(room, float64(limit-length)))
 }
 

@@ -109,8 +109,8 @@ func (s *Scanner) advance(inPieces bool) bool {
 			return false
 		}
 		if inPieces && len(rest) >= bufferSize/2 {
-			if k := bytes.LastIndexAny(rest, " \t"); k >= 0 {
-				return s.deliver(k+1, 0, true)
+			if k := bytes.LastIndexAny(rest[searched:], " \t"); k >= 0 {
+				return s.deliver(searched+k+1, 0, true)
 			}
 		}
 		// A CR at the end may yet turn out to end the line.

@@ -42,7 +42,7 @@ func writeCSV(w *emit.Writer, m *lp.Model, s *lp.Solution) {
 	w.Line(strings.Join(csvHeader, ","))
 	w.Line("format," + formatName + "," + strconv.Itoa(version) + ",,,")
 	w.Line("status," + s.Status.String() + ",,,,")
-	if hasPoint(s) {
+	if hasPoint(m, s) {
 		beginRecord(w, "objective", names.Objective)
 		w.Number(s.Objective)
 		w.Line(",,,")

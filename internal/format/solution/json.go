@@ -29,7 +29,7 @@ func writeJSON(w *emit.Writer, m *lp.Model, s *lp.Solution) {
 	w.Line(`  "version": ` + strconv.Itoa(version) + ",")
 	w.Line(`  "status": "` + s.Status.String() + `",`)
 	w.Text(`  "objective": `)
-	if hasPoint(s) {
+	if hasPoint(m, s) {
 		writeJSONNumber(w, s.Objective)
 	} else {
 		w.Text("null")

@@ -92,8 +92,9 @@ func fits(m *lp.Model, s *lp.Solution) bool {
 		(s.Basis == nil || len(s.Basis.Col) == m.Cols() && len(s.Basis.Row) == m.Rows())
 }
 
-func hasPoint(s *lp.Solution) bool {
-	return s.ColValue != nil || s.RowValue != nil || s.Status == lp.Optimal && s.Objective != 0
+// hasPoint reports whether there are values, and with them an objective.
+func hasPoint(m *lp.Model, s *lp.Solution) bool {
+	return s.ColValue != nil || s.RowValue != nil || s.Status == lp.Optimal && m.Rows()+m.Cols() == 0
 }
 
 // basisWords spell a basis status in JSON and CSV. The text layout has its index.

@@ -56,7 +56,7 @@ func writeText(w *emit.Writer, m *lp.Model, s *lp.Solution) {
 	w.Line(statusTitle)
 	w.Line(textStatuses[s.Status])
 	w.Line("\n" + primalTitle)
-	part(hasPoint(s), value, feasibility(s.Status.IsVerdict() && s.Status != lp.Infeasible || isWithinBounds(m, s)),
+	part(hasPoint(m, s), value, feasibility(s.Status.IsVerdict() && s.Status != lp.Infeasible || isWithinBounds(m, s)),
 		"Objective "+string(emit.AppendNumber(nil, s.Objective)))
 	w.Line("\n" + dualTitle)
 	part(s.ColDual != nil || s.RowDual != nil, dual, feasibility(s.Status == lp.Optimal))
