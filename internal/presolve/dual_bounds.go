@@ -6,6 +6,9 @@ import "github.com/parplex/parplex/internal/lp"
 // A column with no upper bound has d ≥ 0, or Aᵀy ≤ c, one with no lower bound
 // has d ≤ 0, and these constraints tighten the bounds in turn.
 
+// maxDualPasses bounds the propagation, which need not converge.
+const maxDualPasses = 2
+
 // applyDualBounds fixes the columns that the dual bounds show to be dominated,
 // and turns the rows whose dual cannot be zero into equations. That frees the
 // dual of its sign, so no bound may rest on that sign.
@@ -18,7 +21,12 @@ func (w *workspace) applyDualBounds() {
 			w.propagateColumn(&cols, j)
 		}
 	}
-	w.sweepLines(&cols, func(j int32) bool { return w.propagateColumn(&cols, j) })
+	for pass, tightened := 0, true; tightened && pass < maxDualPasses; pass++ {
+		tightened = false
+		for j := range w.liveColumns {
+			tightened = w.propagateColumn(&cols, j) || tightened
+		}
+	}
 	for i, y := range w.dual.bounds {
 		switch r := &w.rows[i]; {
 		case r.removed || w.dual.statedNeeded[i]:

@@ -7,7 +7,7 @@ import (
 
 // extract returns what remains as a problem, with its rows' and columns' origins.
 func (w *workspace) extract() (p *lp.Problem, rowOf, colOf []int32) {
-	m, n := w.liveRows, w.liveCols
+	m, n := w.rowsLeft, w.colsLeft
 	p = &lp.Problem{
 		Cost: make([]float64, 0, n), Offset: w.offset,
 		ColLower: make([]float64, 0, n), ColUpper: make([]float64, 0, n),

@@ -6,14 +6,21 @@ import (
 )
 
 // classFinder groups the rows, or the columns, that are multiples of each other.
-// It hashes each line's pattern with a projection of its values that scaling
-// does not change, and compares a line only with the first of the same hash.
+// Scaling a line does not change the ratio of its products with two fixed random
+// vectors. So that ratio is hashed, and a line is compared only with the first
+// of the same hash.
 type classFinder struct {
-	hash  []uint32
-	table []int32 // open addressing; holds a class's first line plus one
-	next  []int32 // links the lines of one hash, and is 0 at the end
-	dense []float64
-	class []member
+	products [][2]float64
+	table    []slot  // open addressing
+	next     []int32 // links the lines of one hash, and is 0 at the end
+	dense    []float64
+	class    []member
+}
+
+// slot holds the first line of a hash. No hash is zero.
+type slot struct {
+	hash  uint32
+	first int32
 }
 
 // member is a line that is factor times the first of its class.
@@ -26,19 +33,18 @@ type member struct {
 // may remove members of that class, and must change no other line's entries.
 func (w *workspace) forEachClass(a axis, visit func([]member)) {
 	f := &w.classes
-	if f.hash == nil {
+	if f.products == nil {
 		n := max(len(w.rows), len(w.cols))
-		f.hash, f.next, f.dense = make([]uint32, n), make([]int32, n), make([]float64, n)
-		f.table = make([]int32, tableSize(n))
+		f.products, f.next, f.dense = make([][2]float64, n), make([]int32, n), make([]float64, n)
+		f.table = make([]slot, tableSize(max(w.rowsLeft, w.colsLeft)))
 	}
-	table := f.table[:tableSize(len(a.lines))]
+	table := f.table[:tableSize(f.project(&a))]
 	clear(table)
 	var firsts []int32
 	for k := int32(0); int(k) < len(a.lines) && !w.halted(); k++ {
 		if a.lines[k].count == 0 {
 			continue
 		}
-		f.hash[k], f.next[k] = a.hash(k), 0
 		if first := f.enter(table, k); first != k {
 			if f.next[first] == 0 {
 				firsts = append(firsts, first)
@@ -56,32 +62,42 @@ func (w *workspace) forEachClass(a axis, visit func([]member)) {
 // tableSize returns a power of two that n lines fill to at most two thirds.
 func tableSize(n int) int { return 1 << bits.Len(uint(n+n/2)) }
 
-// enter returns the first line with k's hash, which is k if that hash is new.
-func (f *classFinder) enter(table []int32, k int32) int32 {
-	mask := uint32(len(table) - 1)
-	for slot := f.hash[k] & mask; ; slot = (slot + 1) & mask {
-		if table[slot] == 0 {
-			table[slot] = k + 1
-		}
-		if first := table[slot] - 1; f.hash[first] == f.hash[k] {
-			return first
+// project computes the products, in one pass over the entries as they lie in
+// memory, and returns the number of lines that have any.
+func (f *classFinder) project(a *axis) (lines int) {
+	for k, l := range a.lines {
+		if l.count > 0 {
+			f.products[k], f.next[k] = [2]float64{}, 0
+			lines++
 		}
 	}
+	for _, e := range a.entries {
+		k, crossing := e.col, e.row
+		if a.byRow {
+			k, crossing = crossing, k
+		}
+		random := scramble(uint64(crossing) + 1)
+		f.products[k][0] += e.value * float64(int32(random))
+		f.products[k][1] += e.value * float64(int32(random>>32))
+	}
+	return lines
 }
 
-func (a *axis) hash(k int32) uint32 {
-	var pattern, highest uint64
-	var projection, reference float64
-	for _, at := range a.read(k, a.entries) {
-		h, value := scramble(uint64(a.crossing(at))+1), a.entries[at].value
-		pattern += h
-		projection += value * float64(int64(h>>1))
-		if h > highest {
-			highest, reference = h, value
+// noisyBits is the number of low bits in which the ratios of parallel lines may differ.
+const noisyBits = 24
+
+// enter returns the first line with k's hash, which is k if that hash is new.
+func (f *classFinder) enter(table []slot, k int32) int32 {
+	random := scramble(math.Float64bits(f.products[k][0]/f.products[k][1]) >> noisyBits)
+	hash, mask := uint32(random>>32)|1, uint32(len(table)-1)
+	for at := uint32(random) & mask; ; at = (at + 1) & mask {
+		if table[at].hash == 0 {
+			table[at] = slot{hash, k}
+		}
+		if table[at].hash == hash {
+			return table[at].first
 		}
 	}
-	// The low half of the bits may differ by rounding between parallel lines.
-	return uint32(scramble(pattern + math.Float64bits(projection/reference)>>32))
 }
 
 // scramble spreads the bits of x. Its factor is 2⁶⁴ over the golden ratio.

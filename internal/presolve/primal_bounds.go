@@ -9,13 +9,29 @@ package presolve
 func (w *workspace) applyPrimalBounds() {
 	w.primal.restart(func(j int) interval { return w.cols[j].interval })
 	rows := w.a.rowAxis()
-	w.sweepLines(&rows, func(i int32) bool {
-		bounds := w.rows[i].interval
-		r := w.primal.reach(&rows, i)
-		above, below := w.primal.margins(&rows, i, &r, bounds)
-		if !bounds.isPoint() && w.dropRowSides(i, above >= 0, below >= 0) {
-			return false
+	tightened := false
+	for i := range w.liveRows {
+		if r := &w.rows[i]; r.mayImplyBounds() {
+			reach := w.primal.reach(&rows, i)
+			if !w.dropImpliedSides(&rows, i, &reach) {
+				tightened = w.primal.tighten(&rows, i, &reach, r.interval) || tightened
+			}
 		}
-		return w.primal.tighten(&rows, i, &r, w.rows[i].interval)
-	})
+	}
+	for i := range w.liveRows {
+		if tightened && !w.rows[i].isPoint() && !w.primal.needed[i] {
+			reach := w.primal.reach(&rows, i)
+			w.dropImpliedSides(&rows, i, &reach)
+		}
+	}
+}
+
+// dropImpliedSides is dropRowSides for the implied bounds. It spares equations,
+// which the rules for columns can use.
+func (w *workspace) dropImpliedSides(rows *axis, i int32, r *reach) bool {
+	if w.rows[i].isPoint() {
+		return false
+	}
+	above, below := w.primal.margins(rows, i, r, w.rows[i].interval)
+	return w.dropRowSides(i, above >= 0, below >= 0)
 }

@@ -22,9 +22,6 @@ type sources struct{ lo, hi int32 }
 // stated is the source of a bound that no constraint has tightened.
 const stated = -1
 
-// maxPasses bounds the propagation, which need not converge.
-const maxPasses = 2
-
 func newPropagation(variables, constraints int) propagation {
 	return propagation{
 		bounds: make([]interval, variables), sources: make([]sources, variables),
@@ -47,19 +44,6 @@ func (p *propagation) termSources(a *axis, at int32) sources {
 		return sources{s.hi, s.lo}
 	}
 	return s
-}
-
-// sweepLines calls visit on each line that has entries, and does so again while
-// it reports a tighter bound.
-func (w *workspace) sweepLines(a *axis, visit func(int32) bool) {
-	for pass, tightened := 0, true; tightened && pass < maxPasses; pass++ {
-		tightened = false
-		for k := int32(0); int(k) < len(a.lines); k++ {
-			if a.lines[k].count > 0 && !w.halted() && visit(k) {
-				tightened = true
-			}
-		}
-	}
 }
 
 // reach is the range of a constraint's left side, as the sums and the counts of

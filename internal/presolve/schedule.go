@@ -10,11 +10,12 @@ type sweep struct {
 }
 
 // A sweep runs again once the problem has shrunk by a share of its rows and
-// columns, its own removals included. The share is larger if it removed nothing.
+// columns, its own removals included. The share is larger if it removed little.
 // The sizes fall geometrically, which bounds the cost of all sweeps together.
 const (
 	shrinkAfterSuccess = 0.005
 	shrinkAfterFailure = 0.1
+	littleGain         = 0.001
 )
 
 // reduce applies the rules until they stop paying.
@@ -47,7 +48,7 @@ func (w *workspace) runSweeps(sweeps []sweep) {
 		s.apply()
 		w.drainQueues()
 		shrink := shrinkAfterSuccess
-		if w.size() == before {
+		if float64(before-w.size()) <= littleGain*float64(before) {
 			shrink = shrinkAfterFailure
 		}
 		s.due, idle = before-1-int(shrink*float64(before)), 0

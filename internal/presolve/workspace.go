@@ -17,7 +17,7 @@ type workspace struct {
 	rows               []row
 	cols               []column
 	offset             float64
-	liveRows, liveCols int
+	rowsLeft, colsLeft int
 
 	changedRows, changedCols queue
 	undo                     stack
@@ -58,8 +58,8 @@ func newWorkspace(ctx context.Context, p *lp.Problem) *workspace {
 		rows:        make([]row, p.Rows()),
 		cols:        make([]column, p.Cols()),
 		offset:      p.Offset,
-		liveRows:    p.Rows(),
-		liveCols:    p.Cols(),
+		rowsLeft:    p.Rows(),
+		colsLeft:    p.Cols(),
 		changedRows: newQueue(p.Rows()),
 		changedCols: newQueue(p.Cols()),
 		primal:      newPropagation(p.Cols(), p.Rows()),
@@ -98,9 +98,18 @@ func (w *workspace) checked(lo, hi float64) interval {
 // halted reports whether presolve has a verdict or was told to stop.
 func (w *workspace) halted() bool { return w.outcome != Reduced || w.ctx.Err() != nil }
 
-func (w *workspace) size() int { return w.liveRows + w.liveCols }
+func (w *workspace) size() int { return w.rowsLeft + w.colsLeft }
 
-// liveColumns yields the columns that remain, until presolve halts.
+// liveRows yields the rows that remain, until presolve halts.
+func (w *workspace) liveRows(yield func(int32) bool) {
+	for i := range w.rows {
+		if !w.rows[i].removed && (w.halted() || !yield(int32(i))) {
+			return
+		}
+	}
+}
+
+// liveColumns is as liveRows.
 func (w *workspace) liveColumns(yield func(int32) bool) {
 	for j := range w.cols {
 		if !w.cols[j].removed && (w.halted() || !yield(int32(j))) {
@@ -164,7 +173,7 @@ func (w *workspace) deleteRow(i int32) {
 		w.a.delete(at)
 	}
 	r.removed = true
-	w.liveRows--
+	w.rowsLeft--
 }
 
 func (w *workspace) deleteColumn(j int32) {
@@ -176,7 +185,7 @@ func (w *workspace) deleteColumn(j int32) {
 		w.a.delete(at)
 	}
 	c.removed = true
-	w.liveCols--
+	w.colsLeft--
 }
 
 // tightenColumn narrows column j's bounds, and leaves the counting for later.
