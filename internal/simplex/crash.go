@@ -11,7 +11,7 @@ import (
 
 // crashPivotShare is the least ratio of a crash pivot to the largest entry of
 // its column. A triangle of such pivots is rarely ill conditioned.
-var crashPivotShare = 0.5
+const crashPivotShare = 0.5
 
 // Crash moves to a triangular basis in which columns have replaced the fixed
 // logicals of equations, each of which would cost the primal method a pivot.

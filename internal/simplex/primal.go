@@ -8,6 +8,7 @@ import (
 // StartPrimal picks the pricing rule, and sets the weights for the present basis.
 func (s *Solver) StartPrimal() {
 	s.exactRows = false
+	s.window.restart()
 	rule := s.Pricing
 	if rule == step.AutoPricing {
 		rule = step.SteepestEdge
@@ -38,6 +39,9 @@ func (s *Solver) IteratePrimal() step.Outcome {
 		return step.LimitReached
 	}
 	s.Slice(1)
+	if s.Pricing == step.AutoPricing && s.Columns.IsDear() {
+		s.Columns.Start(s.State, step.Devex)
+	}
 	s.chooseWindow()
 	s.Columns.RateAll()
 	outcome := step.Pivoted
@@ -124,6 +128,7 @@ func (s *Solver) updateColumns(p *Pivot, all *Slice, shedPenalty float64, drifte
 	}
 	if s.Columns.Rule == step.SteepestEdge {
 		all.pricer.multiplyWhere(s.product, p.Cross.Result.Value, &all.row)
+		s.Columns.NoteCost(len(p.Cross.Result.Index), len(p.Rho.Result.Index)+len(all.row.Index))
 	}
 	s.Columns.Update(p.Entering, p.Leaving, p.ColumnEntry(), &all.row, s.product)
 	s.Columns.RateAlong(&all.row)

@@ -27,7 +27,11 @@ type ColumnPricing struct {
 	InReference []bool
 
 	state *State
+	cost  edgeCost
 }
+
+// edgeCost counts the entries of B⁻ᵀv, and those of ρ and α, over some pivots.
+type edgeCost struct{ pivots, cross, row int }
 
 const (
 	// minColumnWeight keeps an edge that hardly shows in the reference set from
@@ -35,13 +39,33 @@ const (
 	minColumnWeight = 1e-2
 	// freePreference favours free variables: once basic, they never leave.
 	freePreference = 100
+	// Devex is the faster rule when, over costPivots pivots or more, B⁻ᵀv has
+	// had dearCross times the entries of ρ and α.
+	costPivots, dearCross = 200, 2
 )
 
 // Start sets every weight to 1, with the nonbasic variables as the reference set.
 func (p *ColumnPricing) Start(s *State, rule Pricing) {
-	p.state, p.Rule = s, rule
+	p.state, p.Rule, p.cost = s, rule, edgeCost{}
 	p.Init(s.N + s.M)
 	p.ResetWeights()
+}
+
+// NoteCost takes the entries of a steepest-edge pivot's B⁻ᵀv, and of its ρ and α.
+func (p *ColumnPricing) NoteCost(cross, row int) {
+	p.cost = edgeCost{p.cost.pivots + 1, p.cost.cross + cross, p.cost.row + row}
+}
+
+// IsDear reports whether steepest edge has lately cost more than it is worth.
+// Its extra solve can be dense while the pivot rows are hyper-sparse. It then
+// buys little, since a pivot changes few weights and Devex's stay good.
+func (p *ColumnPricing) IsDear() bool {
+	cost := p.cost
+	if cost.pivots < costPivots {
+		return false
+	}
+	p.cost = edgeCost{}
+	return cost.cross > dearCross*cost.row
 }
 
 // ResetWeights renews the reference set.

@@ -25,10 +25,10 @@ type primalPhase struct {
 	costWeight, minWeight float64
 }
 
-// FirstCostWeight makes a typical cost this share of a penalty.
-var FirstCostWeight = 0.0
-
 const (
+	// firstCostWeight makes a typical cost this share of a penalty. Much more
+	// holds phase 1 at infeasible optima that it must then leave again.
+	firstCostWeight = 3e-3
 	// costWeightFall divides the weight when the costs keep the point infeasible.
 	// Once it has fallen by costWeightRange, it is zero.
 	costWeightFall, costWeightRange = 30, 1e3
@@ -47,7 +47,7 @@ func (s *State) CostWeight() float64 {
 
 // runPrimal runs both phases. It returns with the bounds still changed.
 func (s *State) runPrimal(e Engine, perturb bool) lp.Status {
-	weight := FirstCostWeight / meanMagnitude(s.Problem.Cost)
+	weight := firstCostWeight / meanMagnitude(s.Problem.Cost)
 	s.primal = primalPhase{perturbs: perturb, costWeight: weight, minWeight: weight / costWeightRange}
 	e.Factorize()
 	for r := 0; perturb && r < s.M; r++ {
