@@ -1,7 +1,5 @@
 package wide
 
-import "math"
-
 const (
 	// lanes is the number of columns that a tile interleaves. Their sums are
 	// independent, which keeps the processor's adders busy.
@@ -12,26 +10,6 @@ const (
 	// narrowRows is the most rows that 16-bit indices can name.
 	narrowRows = 1 << 16
 )
-
-// Column is a column with its cost and bounds.
-type Column struct {
-	Cost, Lower, Upper float64
-	Rows               []int32
-	Values             []float64
-}
-
-// Home returns the value of a column about which a solution says nothing: its
-// lower bound, or else its upper bound, or else zero.
-func Home(lower, upper float64) float64 {
-	switch {
-	case !math.IsInf(lower, 0):
-		return lower
-	case !math.IsInf(upper, 0):
-		return upper
-	default:
-		return 0
-	}
-}
 
 // Block is a few columns of one length, in rising order of their indices. Entry
 // e of its column k is in lane k%lanes of element k/lanes·length + e, so a pass

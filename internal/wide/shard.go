@@ -1,6 +1,9 @@
 package wide
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Shard is some of the columns of a Store, in no order. Each knows its index
 // and its bounds, so a rank needs nothing else.
@@ -53,4 +56,48 @@ func (s *Shard) Split(ranks int) []*Shard {
 		shards[rank].Blocks = append(shards[rank].Blocks, b)
 	}
 	return shards
+}
+
+// DropImpliedUppers removes the upper bounds if the rows imply them: if every
+// column is of ones and rises from zero, none can exceed the greatest upper bound
+// of a row. A column is then never held at an upper bound, with its duplicates
+// waiting to follow. The shard must be the whole problem.
+func (s *Shard) DropImpliedUppers(greatestRowUpper float64) {
+	for n := range s.Blocks {
+		if b := &s.Blocks[n]; b.values != nil || b.lower.each != nil || b.lower.all != 0 {
+			return
+		}
+	}
+	for n := range s.Blocks {
+		if b := &s.Blocks[n]; b.length > 0 && b.isPlain() && b.upper.all >= greatestRowUpper {
+			b.upper.all = math.Inf(1)
+		}
+	}
+}
+
+// Cone returns the shard with every finite bound moved to zero, which leaves
+// the directions in which a point can move for ever.
+func (s *Shard) Cone() *Shard {
+	cone := &Shard{Rows: s.Rows, Blocks: slices.Clone(s.Blocks)}
+	for n := range cone.Blocks {
+		b := &cone.Blocks[n]
+		b.lower, b.upper = numbers{coneBound(b.lower.all), ConeBounds(b.lower.each)}, numbers{coneBound(b.upper.all), ConeBounds(b.upper.each)}
+	}
+	return cone
+}
+
+// ConeBounds returns a copy of the bounds with the finite ones moved to zero.
+func ConeBounds(bounds []float64) []float64 {
+	cone := slices.Clone(bounds)
+	for k, bound := range cone {
+		cone[k] = coneBound(bound)
+	}
+	return cone
+}
+
+func coneBound(bound float64) float64 {
+	if math.IsInf(bound, 0) {
+		return bound
+	}
+	return 0
 }
