@@ -115,7 +115,7 @@ func (s *dependencySearch) sumFrom(first int32) float64 {
 	var rhs, size float64
 	s.open[first] = false
 	s.members = append(s.members[:0], term{first, 1})
-	for next := 0; next < len(s.members); next++ {
+	for next := 0; next < len(s.members); next++ { //nolint:intrange // The members grow meanwhile.
 		i, sign := s.members[next].index, s.members[next].value
 		rhs += sign * s.rows[i].lo
 		size = max(size, math.Abs(s.rows[i].lo), s.rows[i].shifted)

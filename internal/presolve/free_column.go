@@ -78,8 +78,8 @@ func (w *workspace) isStable(pivot entry, largestInColumn float64) bool {
 	if largestInColumn <= limit {
 		return true
 	}
-	w.substitutionBudget -= int64(w.a.rowCount(pivot.row))
-	return w.substitutionBudget >= 0 && w.largest(w.a.row(pivot.row)) <= limit
+	w.a.searched += int64(w.a.rowCount(pivot.row))
+	return w.a.searched <= w.searchLimit && w.largest(w.a.row(pivot.row)) <= limit
 }
 
 // largest returns the greatest magnitude among the entries at the positions.

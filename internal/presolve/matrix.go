@@ -14,6 +14,7 @@ type matrix struct {
 	entries      []entry
 	byRow, byCol lists
 	deleted      int
+	searched     int64 // the entries that searches have looked at
 }
 
 type entry struct {
@@ -103,23 +104,33 @@ func (m *matrix) rowCount(i int32) int32 { return m.byRow.lines[i].count }
 func (m *matrix) colCount(j int32) int32 { return m.byCol.lines[j].count }
 
 // row returns the positions of row i's entries. They last until the row is read
-// again after a deletion, or is added to.
+// again after a deletion, searched or added to.
 func (m *matrix) row(i int32) []int32 { return m.byRow.read(i, m.entries) }
 
 // col is as row, for column j.
 func (m *matrix) col(j int32) []int32 { return m.byCol.read(j, m.entries) }
 
-// find returns the position of entry (i, j), or -1, from the shorter line.
+// find returns the position of entry (i, j), or -1. It searches the shorter line
+// and moves the entry to its front, as the place where two long lines cross is
+// often wanted again.
 func (m *matrix) find(i, j int32) int32 {
 	shorter, k := &m.byCol, j
 	if m.rowCount(i) < m.colCount(j) {
 		shorter, k = &m.byRow, i
 	}
-	for _, at := range shorter.read(k, m.entries) {
-		if e := &m.entries[at]; e.row == i && e.col == j {
+	l := shorter.lines[k]
+	list := shorter.positions[l.start : l.start+l.used]
+	if l.used > 2*l.count {
+		list = shorter.read(k, m.entries)
+	}
+	for n, at := range list {
+		if e := &m.entries[at]; e.row == i && e.col == j && e.value != 0 {
+			list[0], list[n] = at, list[0]
+			m.searched += int64(1 + n)
 			return at
 		}
 	}
+	m.searched += int64(1 + len(list))
 	return -1
 }
 

@@ -55,22 +55,32 @@ func (w *workspace) runSweeps(sweeps []sweep) {
 	}
 }
 
+// longColumn is the length from which a column's new bounds are counted only
+// when nothing else is queued. A chain of reductions may tighten it at every link.
+const longColumn = 64
+
 // drainQueues examines the changed rows and columns until none is left. An
-// examination that removes nothing takes constant time, however long the line.
+// examination that removes nothing takes about constant time, however long the line.
 func (w *workspace) drainQueues() {
-	for !w.halted() && (w.changedRows.pending() || w.changedCols.pending()) {
-		for i := range w.changedRows.wave {
-			if w.halted() {
-				return
-			}
-			w.examineRow(i)
+	for !w.halted() {
+		switch {
+		case w.changedRows.pending() || w.changedCols.pending():
+			w.runWave(&w.changedRows, w.examineRow)
+			w.runWave(&w.changedCols, w.examineColumn)
+		case w.laggingCols.pending():
+			w.runWave(&w.laggingCols, w.recountBounds)
+		default:
+			return
 		}
-		for j := range w.changedCols.wave {
-			if w.halted() {
-				return
-			}
-			w.examineColumn(j)
+	}
+}
+
+func (w *workspace) runWave(q *queue, visit func(int32)) {
+	for k := range q.wave {
+		if w.halted() {
+			return
 		}
+		visit(k)
 	}
 }
 
@@ -92,6 +102,8 @@ func (w *workspace) examineColumn(j int32) {
 	case w.cols[j].isPoint():
 		w.fixColumn(j, lp.AtLower)
 	case w.removeIfUnlocked(j):
+	case w.a.colCount(j) >= longColumn:
+		w.laggingCols.push(j)
 	default:
 		w.recountBounds(j)
 		if w.a.colCount(j) == 1 {

@@ -18,7 +18,7 @@ type substitution struct {
 const (
 	// maxFill is the most by which one substitution may grow the matrix.
 	maxFill = 10
-	// Substitution may touch this many entries, in trials and in earnest. The
+	// Substitution may search this many entries, in trials and in earnest. The
 	// limit keeps time and memory linear when long lines are merged repeatedly.
 	substitutionBaseWork     = 1 << 20
 	substitutionWorkPerEntry = 40
@@ -31,6 +31,9 @@ func (w *workspace) canSubstitute(pivot entry) bool {
 	if colCount == 1 {
 		return true
 	}
+	if w.a.searched > w.searchLimit {
+		return false
+	}
 	fill := 1 - rowCount - colCount
 	for _, inCol := range w.a.col(pivot.col) {
 		target := w.a.entries[inCol]
@@ -42,13 +45,12 @@ func (w *workspace) canSubstitute(pivot entry) bool {
 			if source.col == pivot.col {
 				continue
 			}
-			w.substitutionBudget -= int64(1 + min(w.a.rowCount(target.row), w.a.colCount(source.col)))
 			if at := w.a.find(target.row, source.col); at < 0 {
 				fill++
 			} else if _, ok := eliminated(w.a.entries[at].value, target.value/pivot.value*source.value); !ok {
 				return false
 			}
-			if fill > maxFill || w.substitutionBudget < 0 {
+			if fill > maxFill || w.a.searched > w.searchLimit {
 				return false
 			}
 		}

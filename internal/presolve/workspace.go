@@ -20,12 +20,12 @@ type workspace struct {
 	rowsLeft, colsLeft int
 
 	changedRows, changedCols queue
+	laggingCols              queue // long columns whose counted bounds lag
 	undo                     stack
 	termBlock                terms // where saved lines are cut from
 
-	// The budgets are the numbers of entries that those rules may still touch.
-	substitutionBudget, slackBudget int64
-
+	searchLimit  int64 // the value of a.searched at which substitution stops
+	slackBudget  int64 // the entries that canMoveCost may still read
 	primal, dual propagation
 	classes      classFinder
 }
@@ -43,7 +43,7 @@ type column struct {
 	interval
 	// counted is the bounds as the activities hold them. They may lag behind,
 	// looser, while the column is queued: a long column that is tightened many
-	// times in one wave is then counted again only once.
+	// times is then counted again only once.
 	counted interval
 	cost    float64
 	// downLocks and upLocks count the rows that a fall, or a rise, can violate.
@@ -62,11 +62,12 @@ func newWorkspace(ctx context.Context, p *lp.Problem) *workspace {
 		colsLeft:    p.Cols(),
 		changedRows: newQueue(p.Rows()),
 		changedCols: newQueue(p.Cols()),
+		laggingCols: queue{queued: make([]bool, p.Cols())},
 		primal:      newPropagation(p.Cols(), p.Rows()),
 		dual:        newPropagation(p.Rows(), p.Cols()),
 
-		substitutionBudget: substitutionBaseWork + substitutionWorkPerEntry*int64(p.A.Nonzeros()),
-		slackBudget:        slackWorkPerEntry * int64(p.A.Nonzeros()),
+		searchLimit: substitutionBaseWork + substitutionWorkPerEntry*int64(p.A.Nonzeros()),
+		slackBudget: slackWorkPerEntry * int64(p.A.Nonzeros()),
 	}
 	for i := range w.rows {
 		w.rows[i].interval = w.checked(p.RowLower[i], p.RowUpper[i])
