@@ -143,13 +143,13 @@ func testFaults(t *testing.T, cases []fault) {
 	}
 }
 
-func wantError(t testing.TB, err error, message string) *format.Error {
+func wantError(t testing.TB, err error, message string) format.Error {
 	t.Helper()
 	e, ok := errors.AsType[*format.Error](err)
 	if !ok || !strings.Contains(err.Error(), message) {
 		t.Fatalf("got the error %v, wanted a format.Error with %q", err, message)
 	}
-	return e
+	return *e
 }
 
 // numbers lists all that a model holds but its names, with each number's bits.

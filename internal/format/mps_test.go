@@ -115,6 +115,7 @@ var mpsFaults = []fault{
 	{"missing value", mpsBody + " y r|ENDATA", 6, "expected a name"},
 	{"missing right-hand side", mpsBody + "RHS| b r|ENDATA", 7, "expected a name"},
 	{"missing bound", withBounds(" UP b x"), 7, "expected a bound"},
+	{"bound without its column", withBounds(" LO b x 1| UP b 5"), 8, "expected a bound"},
 	{"three pairs", mpsBody + " y r 1 c 1 r 1|ENDATA", 6, "one or two pairs"},
 	{"row type", "ROWS| X r|ENDATA", 2, "type of row"},
 	{"bound type", withBounds(" XX b x 1"), 7, "type of bound"},

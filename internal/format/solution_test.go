@@ -183,6 +183,10 @@ func TestTruncatedSolutions(t *testing.T) {
 func TestCSVFromASpreadsheet(t *testing.T) {
 	records := strings.Split(strings.ReplaceAll(frozen(t, "testdata/v1/optimal.csv"), ",", ";"), "\n")
 	records[4], records[9] = records[9], records[4]
+	for k, record := range records[:len(records)-1] {
+		kind, rest, _ := strings.Cut(record, ";")
+		records[k] = "note;" + rest + ";" + kind
+	}
 	path := store(t, "s.csv", "\ufeff"+strings.Join(records, "\r\n"))
 	if back := must(format.ReadSolutionFile(path, mustReadFile(t, planPath)))(t); spell(back) != spell(planOptimum()) {
 		t.Errorf("read %s", spell(back))

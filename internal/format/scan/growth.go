@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/parplex/parplex/internal/kernel"
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/sparse"
 )
@@ -69,7 +70,7 @@ func regrow[T any](g Growth, list []T) []T {
 // Make returns a list of zeros that is cheap to fill even if it is long.
 func Make[T any](length int) []T {
 	list := make([]T, length)
-	preferHugePages(list)
+	kernel.PreferHugePages(list)
 	return list
 }
 

@@ -76,24 +76,34 @@ func beginRecord(w *emit.Writer, kind string, name []byte) {
 	w.Text(",")
 }
 
-// csvReader counts the records of each side, to know their positions.
 type csvReader struct {
 	*builder
-	position          map[*collector]int
+	place             []int              // of each of csvHeader's columns in the file
+	width             int                // of the file's header
+	position          map[*collector]int // of each side's next record
 	hasVersion, ended bool
+}
+
+// separators are those with which a spreadsheet may save the file.
+const separators = ",;\t|"
+
+// isCSVHeader reports whether some cell of a line is the title of the kinds.
+func isCSVHeader(line []byte) bool {
+	cells := bytes.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(separators, r) })
+	return slices.ContainsFunc(cells, func(cell []byte) bool { return scan.Is(bytes.Trim(cell, "\" \r"), csvHeader[0]) })
 }
 
 func readCSV(b *builder) error {
 	head := b.s.Head()
 	records := csv.NewReader(&lineReader{s: b.s})
 	records.FieldsPerRecord, records.ReuseRecord = -1, true
-	if k := bytes.IndexAny(head, ",;\t|"); k >= 0 {
-		records.Comma = rune(head[k]) // a spreadsheet may have saved it with another
-	}
-	if header, err := records.Read(); err != nil || !slices.EqualFunc(trimmed(header), csvHeader, strings.EqualFold) {
-		return b.s.Fail("expected the columns "+strings.Join(csvHeader, ","), "give the file as it was written")
+	if k := bytes.IndexAny(head, separators); k >= 0 {
+		records.Comma = rune(head[k])
 	}
 	r := csvReader{builder: b, position: map[*collector]int{}}
+	if header, err := records.Read(); err != nil || !r.findColumns(trimmed(header)) {
+		return b.s.Fail("expected the columns "+strings.Join(csvHeader, ","), "give the file as it was written")
+	}
 	for {
 		record, err := records.Read()
 		switch {
@@ -116,6 +126,15 @@ func readCSV(b *builder) error {
 	}
 }
 
+// findColumns reports whether the header has every column, in any order and among others.
+func (r *csvReader) findColumns(header []string) bool {
+	for _, title := range csvHeader {
+		r.place = append(r.place, slices.IndexFunc(header, func(cell string) bool { return strings.EqualFold(cell, title) }))
+	}
+	r.width = len(header)
+	return !slices.Contains(r.place, -1)
+}
+
 // trimmed removes the blanks around cells, and the empty cells at the end.
 func trimmed(record []string) []string {
 	for k := range record {
@@ -128,14 +147,14 @@ func trimmed(record []string) []string {
 }
 
 func (r *csvReader) record(cells []string) error {
-	if len(cells) > len(csvHeader) {
+	if len(cells) > r.width {
 		return r.s.Fail("the record has too many cells", "write numbers with a decimal point, not a comma")
 	}
 	cell := func(k int) []byte {
-		if k >= len(cells) {
+		if r.place[k] >= len(cells) {
 			return nil
 		}
-		return []byte(cells[k])
+		return []byte(cells[r.place[k]])
 	}
 	switch strings.ToLower(string(cell(0))) {
 	case "format":
@@ -144,8 +163,8 @@ func (r *csvReader) record(cells []string) error {
 	case "status":
 		return r.setStatus(cell(1))
 	case "objective":
-		if len(cells) > firstQuantity+1 {
-			return r.s.BadNumber([]byte(strings.Join(cells[firstQuantity:], ",")))
+		if decimals := cell(firstQuantity + 1); len(decimals) > 0 {
+			return r.s.BadNumber(slices.Concat(cell(firstQuantity), []byte(","), decimals))
 		}
 		return r.setObjective(cell(firstQuantity))
 	case r.cols.kind:

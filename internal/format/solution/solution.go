@@ -39,10 +39,10 @@ func Write(dst io.Writer, extension string, m *lp.Model, s *lp.Solution) error {
 // Read reads a solution of the model, in the layout that its content shows.
 func Read(s *scan.Scanner, m *lp.Model) (*lp.Solution, error) {
 	read, rule := readText, textNames
-	switch head := bytes.TrimLeft(scan.Trim(s.Head()), `"`); {
-	case bytes.HasPrefix(head, []byte("{")):
+	switch first, _, _ := bytes.Cut(scan.Trim(s.Head()), []byte("\n")); {
+	case bytes.HasPrefix(first, []byte("{")):
 		read, rule = readJSON, jsonNames
-	case scan.Is(head[:min(len(head), len(csvHeader[0]))], csvHeader[0]):
+	case isCSVHeader(first):
 		read, rule = readCSV, csvNames
 	}
 	b := newBuilder(s, m, rule)
