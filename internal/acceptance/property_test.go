@@ -17,6 +17,8 @@ const (
 	largestSize = 40
 	// rescaleExponent lets each row and column grow or shrink 16-fold.
 	rescaleExponent = 4
+	// unitExponent lets all costs, values or coefficients change a million-fold.
+	unitExponent = 20
 	// cyclingLimit is far more pivots than a generated problem needs, and turns a
 	// solve that never ends into a failure.
 	cyclingLimit = 20_000
@@ -60,6 +62,17 @@ func TestOneAnswerUnderEveryTransform(t *testing.T) {
 			requirePlantedAnswer(t, s.name+", permuted", c.Permute(seed), s.options)
 			requirePlantedAnswer(t, s.name+", rescaled", c.Rescale(seed, rescaleExponent), s.options)
 			requirePlantedAnswer(t, s.name+", negated", c.Negate(), s.options)
+		}
+	})
+}
+
+func TestOneAnswerInAnyUnits(t *testing.T) {
+	forEachKind(t, func(t *rapid.T, generate func() lptest.Case, _ uint64) {
+		c, e := generate(), rapid.IntRange(-unitExponent, unitExponent).Draw(t, "exponent")
+		for _, s := range everyMethod() {
+			requirePlantedAnswer(t, s.name+", costs", c.InUnits(e, 0, 0), s.options)
+			requirePlantedAnswer(t, s.name+", values", c.InUnits(0, e, 0), s.options)
+			requirePlantedAnswer(t, s.name+", coefficients", c.InUnits(0, 0, e), s.options)
 		}
 	})
 }

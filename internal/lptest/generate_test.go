@@ -15,6 +15,7 @@ func TestPlantedAnswersAreProven(t *testing.T) {
 			c := lptest.Generate(kind, int(seed%30), seed)
 			for name, c := range map[string]lptest.Case{
 				"as generated": c, "permuted": c.Permute(seed), "rescaled": c.Rescale(seed, 8), "negated": c.Negate(),
+				"in other units": c.InUnits(-30, 20, 10),
 			} {
 				report, err := verify.Check(c.Problem, c.Answer)
 				if err != nil || report != (verify.Report{}) {

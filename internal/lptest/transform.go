@@ -15,8 +15,8 @@ type axis struct {
 	factor []float64
 }
 
-func identity(size int) axis {
-	a := axis{make([]int, size), slices.Repeat([]float64{1}, size)}
+func uniform(size int, factor float64) axis {
+	a := axis{make([]int, size), slices.Repeat([]float64{factor}, size)}
 	for k := range a.from {
 		a.from[k] = k
 	}
@@ -26,7 +26,7 @@ func identity(size int) axis {
 // Permute returns the case with its rows and columns shuffled.
 func (c Case) Permute(seed uint64) Case {
 	random := newRand(seed)
-	rows, cols := identity(c.Problem.Rows()), identity(c.Problem.Cols())
+	rows, cols := uniform(c.Problem.Rows(), 1), uniform(c.Problem.Cols(), 1)
 	rows.from, cols.from = random.Perm(len(rows.from)), random.Perm(len(cols.from))
 	return c.transform(rows, cols, 1)
 }
@@ -35,7 +35,7 @@ func (c Case) Permute(seed uint64) Case {
 // |e| ≤ maxExponent. That is exact, and keeps the status and the optimum.
 func (c Case) Rescale(seed uint64, maxExponent int) Case {
 	random := newRand(seed)
-	rows, cols := identity(c.Problem.Rows()), identity(c.Problem.Cols())
+	rows, cols := uniform(c.Problem.Rows(), 1), uniform(c.Problem.Cols(), 1)
 	for _, factor := range [][]float64{rows.factor, cols.factor} {
 		for k := range factor {
 			factor[k] = math.Ldexp(float64(1-2*random.IntN(2)), random.IntN(2*maxExponent+1)-maxExponent)
@@ -46,24 +46,32 @@ func (c Case) Rescale(seed uint64, maxExponent int) Case {
 
 // Negate returns the case with the opposite sense, objective and optimum.
 func (c Case) Negate() Case {
-	return c.transform(identity(c.Problem.Rows()), identity(c.Problem.Cols()), -1)
+	return c.transform(uniform(c.Problem.Rows(), 1), uniform(c.Problem.Cols(), 1), -1)
 }
 
-// transform maps the problem and its answer, and multiplies the objective by sign.
-func (c Case) transform(rows, cols axis, sign float64) Case {
+// InUnits returns the case with all costs, all values and all coefficients
+// multiplied by the given powers of two. The optimum grows with the first two.
+func (c Case) InUnits(costExponent, valueExponent, matrixExponent int) Case {
+	rows := uniform(c.Problem.Rows(), math.Ldexp(1, valueExponent+matrixExponent))
+	cols := uniform(c.Problem.Cols(), math.Ldexp(1, valueExponent))
+	return c.transform(rows, cols, math.Ldexp(1, costExponent+valueExponent))
+}
+
+// transform maps the problem and its answer, and multiplies the objective by weight.
+func (c Case) transform(rows, cols axis, weight float64) Case {
 	p, s := c.Problem, c.Answer
 	q := &lp.Problem{
 		A:        transformMatrix(&p.A, rows, cols),
-		Cost:     cols.prices(p.Cost, sign),
-		Offset:   sign * p.Offset,
-		Maximize: p.Maximize != (sign < 0),
+		Cost:     cols.prices(p.Cost, weight),
+		Offset:   weight * p.Offset,
+		Maximize: p.Maximize != (weight < 0),
 	}
 	q.ColLower, q.ColUpper = cols.bounds(p.ColLower, p.ColUpper)
 	q.RowLower, q.RowUpper = rows.bounds(p.RowLower, p.RowUpper)
 	return Case{q, &lp.Solution{
-		Status: s.Status, Objective: sign * s.Objective,
+		Status: s.Status, Objective: weight * s.Objective,
 		ColValue: cols.values(s.ColValue), RowValue: rows.values(s.RowValue),
-		ColDual: cols.prices(s.ColDual, sign), RowDual: rows.prices(s.RowDual, sign),
+		ColDual: cols.prices(s.ColDual, weight), RowDual: rows.prices(s.RowDual, weight),
 		Farkas: rows.prices(s.Farkas, 1), Ray: cols.values(s.Ray),
 	}}
 }
@@ -95,10 +103,10 @@ func (a axis) values(old []float64) []float64 {
 }
 
 // prices maps numbers that are measured per unit of the axis.
-func (a axis) prices(old []float64, sign float64) []float64 {
+func (a axis) prices(old []float64, weight float64) []float64 {
 	v := slices.Clone(old)
 	for k := range v {
-		v[k] = sign * old[a.from[k]] / a.factor[k]
+		v[k] = weight * old[a.from[k]] / a.factor[k]
 	}
 	return v
 }

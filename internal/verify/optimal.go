@@ -10,15 +10,10 @@ package verify
 
 import "math"
 
-// A multiplier that is only the residue of a solve stays out of the gap, where a
-// distant bound would magnify it.
-const (
-	// cancellation is the residue of a reduced cost relative to its terms: the
-	// accuracy to which the solver polishes.
-	cancellation = 1e-9
-	// dualDust is the residue where all terms are themselves rounding errors.
-	dualDust = 1e-12
-)
+// cancellation is the residue that a solve may leave in a reduced cost, relative
+// to its terms: the accuracy to which the solver polishes. A multiplier that is
+// only a residue stays out of the gap, where a distant bound would magnify it.
+const cancellation = 1e-9
 
 // multiplier is a reduced cost or a dual, in the model's own sense.
 type multiplier struct {
@@ -30,9 +25,11 @@ type multiplier struct {
 // duality is the state of the proof that a feasible point is optimal.
 type duality struct {
 	*point
-	costSize float64
-	duals    []multiplier
-	gap      float64
+	duals []multiplier
+	gap   float64
+	// dualTerms are the terms of the dual objective, in which the optimum feels the
+	// rounding of the data.
+	dualTerms float64
 	// widest is the site that adds most to the gap, and widestGap what it adds.
 	widest    site
 	widestGap float64
@@ -59,6 +56,9 @@ func (pt *point) checkOptimality() {
 		}
 	}
 	for i, y := range du.duals {
+		if math.IsInf(y.tolerance, 0) { // the row is empty
+			y.tolerance, y.noise = feasibility*unit(pt.costs.most), 0
+		}
 		r := pt.row(i)
 		du.checkComplementary(&r, y)
 		if hasBasis {
@@ -69,12 +69,9 @@ func (pt *point) checkOptimality() {
 }
 
 func newDuality(pt *point) *duality {
-	du := &duality{point: pt, costSize: largest(pt.p.Cost), duals: make([]multiplier, pt.p.Rows())}
+	du := &duality{point: pt, duals: make([]multiplier, pt.p.Rows())}
 	for i, y := range pt.s.RowDual {
 		du.duals[i] = multiplier{y, math.Inf(1), math.Inf(1)}
-		if pt.rowSize[i] == 0 { // no column will limit it
-			du.duals[i] = multiplier{y, feasibility * unit(du.costSize), 0}
-		}
 	}
 	return du
 }
@@ -88,16 +85,16 @@ func (du *duality) reducedCost(j int) multiplier {
 	rows, values := du.p.A.Column(j)
 	for k, i := range rows {
 		d.add(-values[k], du.duals[i].value)
-		if entrySize < 1 {
-			entrySize = max(entrySize, math.Abs(values[k])/unit(du.rowSize[i]))
+		if a := math.Abs(values[k]) / unit(du.rowSize[i]); a > entrySize {
+			entrySize = a
 		}
 	}
-	scale := unit(max(math.Abs(cost), unit(du.costSize)*min(entrySize, 1)))
-	excused := allowance(&d, du.costSize*max(entrySize, 1))
+	scale := unit(max(math.Abs(cost), unit(du.costs.most)*min(entrySize, 1)))
+	excused := du.costs.noise(&d, cost, entrySize)
 	return multiplier{
 		value:     d.value(),
 		tolerance: feasibility*scale + excused,
-		noise:     cancellation*min(scale, d.terms) + dualDust*scale + excused,
+		noise:     cancellation*min(scale, d.terms) + dust*scale + excused,
 	}
 }
 
@@ -132,7 +129,9 @@ func (du *duality) checkComplementary(v *variable, m multiplier) {
 		}
 	}
 	if size > m.noise {
-		du.widenGap(v.site, size*(math.Abs(v.value-firstFinite(bound, opposite))-v.noise))
+		bound = firstFinite(bound, opposite)
+		du.widenGap(v.site, size*math.Abs(v.value-bound))
+		du.dualTerms += size * math.Abs(bound)
 	}
 }
 
@@ -150,18 +149,20 @@ func firstFinite(bound, opposite float64) float64 {
 }
 
 func (du *duality) widenGap(at site, term float64) {
-	du.gap += max(term, 0)
+	du.gap += term
 	if term > du.widestGap {
 		du.widest, du.widestGap = at, term
 	}
 }
 
 // checkGap compares the gap with the objective, which a large offset must not
-// inflate.
+// inflate. Values that cancel in c·x excuse nothing, there or in the stated
+// objective: only an optimum that is itself a small difference is allowed noise.
 func (du *duality) checkGap() {
 	linear := du.objective.value()
-	size := min(math.Abs(linear), math.Abs(linear+du.p.Offset))
-	if tolerance := gapTolerance * max(size, unit(du.costSize)); !(du.gap <= tolerance) {
+	size := max(min(math.Abs(linear), math.Abs(linear+du.p.Offset)), du.objectiveUnit())
+	du.objectiveNoise = min(rounding*du.dualTerms, roundingCap*max(size, du.costs.least*du.bounds.least))
+	if tolerance := gapTolerance*size + du.objectiveNoise; !(du.gap <= tolerance) {
 		du.fail(du.widest, "adds %.3g to a duality gap of %.3g (tolerance %.3g)", du.widestGap, du.gap, tolerance)
 	}
 }

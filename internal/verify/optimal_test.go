@@ -72,6 +72,10 @@ func TestScaleHidesNoWrongAnswer(t *testing.T) {
 	accept(t, tinyRow, claimOptimal(tinyRow, vector{1, 0}, vector{1e12}))
 	refuse(t, tinyRow, claimOptimal(tinyRow, vector{0, 0}, vector{0}), "row 0")
 
+	tinyBounds := minimize(vector{1, 2}, cols, row{vector{1, 1}, 1e-12, inf})
+	accept(t, tinyBounds, claimOptimal(tinyBounds, vector{1e-12, 0}, vector{1}))
+	refuse(t, tinyBounds, claimOptimal(tinyBounds, vector{0, 0}, vector{0}), "row 0")
+
 	hugeRow := minimize(vector{-1, -1}, cols, row{vector{1e12, 1e12}, 1e12, inf})
 	refuse(t, hugeRow, claimOptimal(hugeRow, vector{1, 0}, vector{-1e-12}), "row 0")
 
@@ -86,6 +90,13 @@ func TestSmallViolationsMustNotMoveTheObjective(t *testing.T) {
 	wideBox.Offset = 1e12
 	refuse(t, wideBox, claimOptimal(wideBox, vector{0, 0}, vector{0}), "duality gap")
 
+	farOut := minimize(vector{1, -1}, []bounds{{0, 1e10}, {0, 1e10}}, row{vector{1, -1}, 1, inf})
+	s := claimOptimal(farOut, vector{1e10, 1e10 - 1}, vector{1})
+	accept(t, farOut, s)
+	s.Objective += 1e-6
+	refuse(t, farOut, s, "the objective is stated")
+	refuse(t, farOut, claimOptimal(farOut, vector{1e10, 1e10 - 1 - 1e-5}, vector{1}), "duality gap")
+
 	dear := minimize(vector{1e6}, []bounds{nonnegative})
 	refuse(t, dear, claimOptimal(dear, vector{-5e-8}, nil), "duality gap")
 }
@@ -99,6 +110,13 @@ func TestRoundingIsAllowedWithinReason(t *testing.T) {
 
 	contradictory := minimize(vector{0, 0}, []bounds{free, free}, row{vector{1, -1}, 1, inf}, row{vector{1, -1}, -inf, 0})
 	refuse(t, contradictory, claimOptimal(contradictory, vector{1e16, 1e16}, vector{0, 0}), "row 0")
+
+	contradictory.ColUpper = vector{1e16, 1e16}
+	refuse(t, contradictory, claimOptimal(contradictory, vector{1e16, 1e16}, vector{0, 0}), "row 0")
+
+	hugeCosts := minimize(vector{1e10, 0}, []bounds{nonnegative, nonnegative}, row{vector{0, 1}, 0, inf})
+	accept(t, hugeCosts, claimOptimal(hugeCosts, vector{0, 0}, vector{1e-6}))
+	refuse(t, hugeCosts, claimOptimal(hugeCosts, vector{0, 0}, vector{1}), "column 1")
 
 	overflowing := minimize(vector{0, 0}, []bounds{free, free}, row{vector{10, -10}, 1, inf})
 	s := claimOptimal(overflowing, vector{1e308, 1e308}, vector{0})

@@ -9,12 +9,14 @@ import (
 // point is a solution's values with the activities recomputed from them. Its
 // checks go on after a violation, to complete the report, and keep the first.
 type point struct {
-	p         *lp.Problem
-	s         *lp.Solution
-	activity  []sum
-	objective sum // without the offset
-	rowSize   []float64
-	valueSize float64
+	p             *lp.Problem
+	s             *lp.Solution
+	activity      []sum
+	objective     sum // without the offset
+	rowSize       []float64
+	bounds, costs span
+	// objectiveNoise is the rounding error excused in the objective.
+	objectiveNoise float64
 
 	report Report
 	err    error
@@ -24,13 +26,14 @@ type point struct {
 type variable struct {
 	site
 	value, lower, upper float64
-	// tolerance is how far it may pass a bound, of which noise is for rounding.
-	tolerance, noise float64
+	// tolerance is how far it may be from a bound that it rests on.
+	tolerance float64
 }
 
 func newPoint(p *lp.Problem, s *lp.Solution) *point {
 	pt := &point{p: p, s: s, activity: activities(p, s.ColValue), objective: dot(p.Cost, s.ColValue), rowSize: rowSizes(p)}
-	pt.valueSize = valueSize(p, pt.rowSize)
+	pt.bounds, pt.costs = boundSpan(p, pt.rowSize), costSpan(p)
+	pt.objectiveNoise = rounding * pt.objective.terms
 	return pt
 }
 
@@ -50,14 +53,14 @@ func activities(p *lp.Problem, x []float64) []sum {
 
 func (pt *point) column(j int) variable {
 	x := pt.s.ColValue[j]
-	noise := rounding * math.Abs(x)
-	return variable{site{Column, j}, x, pt.p.ColLower[j], pt.p.ColUpper[j], feasibility + noise, noise}
+	tolerance := feasibility*unit(pt.bounds.most) + rounding*math.Abs(x) + dust*pt.bounds.least
+	return variable{site{Column, j}, x, pt.p.ColLower[j], pt.p.ColUpper[j], tolerance}
 }
 
 func (pt *point) row(i int) variable {
 	r, size := &pt.activity[i], pt.rowSize[i]
-	noise := allowance(r, size*pt.valueSize)
-	return variable{site{Row, i}, r.value(), pt.p.RowLower[i], pt.p.RowUpper[i], feasibility*unit(size) + noise, noise}
+	tolerance := feasibility*unit(size*unit(pt.bounds.most)) + pt.bounds.noise(r, r.value(), size)
+	return variable{site{Row, i}, r.value(), pt.p.RowLower[i], pt.p.RowUpper[i], tolerance}
 }
 
 func (v *variable) restsOn(bound float64) bool { return math.Abs(v.value-bound) <= v.tolerance }
@@ -112,9 +115,13 @@ func (pt *point) checkStatedActivities() {
 func (pt *point) checkStatedObjective() {
 	total := pt.objective
 	total.add(pt.p.Offset, 1)
-	size := max(math.Abs(total.value()), unit(largest(pt.p.Cost)))
-	pt.checkStated(site{}, "objective", pt.s.Objective, total.value(), gapTolerance*size+rounding*total.terms)
+	size := max(math.Abs(total.value()), pt.objectiveUnit())
+	noise := pt.objectiveNoise + rounding*math.Abs(pt.p.Offset)
+	pt.checkStated(site{}, "objective", pt.s.Objective, total.value(), gapTolerance*size+noise)
 }
+
+// objectiveUnit is the size below which the objective's accuracy is absolute.
+func (pt *point) objectiveUnit() float64 { return unit(pt.costs.most) * unit(pt.bounds.most) }
 
 func (pt *point) checkStated(at site, name string, stated, computed, tolerance float64) {
 	if off := math.Abs(stated - computed); !(off <= tolerance) {

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/parplex/parplex/internal/lp"
@@ -11,18 +12,23 @@ const (
 	// It is absolute for data of size 1 or more, and shrinks with smaller data.
 	feasibility = 1e-7
 
-	// gapTolerance is the relative accuracy promised for the objective.
-	gapTolerance = 1e-8
+	// gapTolerance is relative to the objective. The duality gap and the error of
+	// the stated objective each get half of the 1e-8 that is promised.
+	gapTolerance = 5e-9
 
 	// rounding is the error allowed in a sum, relative to the magnitudes of its
 	// terms. Some 450 units in the last place cover a backward stable solve, and
 	// numbers that were printed with 15 digits.
 	rounding = 1e-13
 
-	// roundingCap limits that allowance, relative to the size of the model's own
-	// data. Without it, vast values that cancel, such as a nearly singular basis
-	// gives, would excuse any violation.
+	// roundingCap limits the allowance for terms that cancel, relative to the
+	// model's smallest data. Without it the vast values of a nearly singular basis,
+	// or of bounds that stand for infinity, would excuse any violation.
 	roundingCap = 1e-4
+
+	// dust is what a solve leaves in place of a zero, relative to the model's
+	// smallest data. It matters only when all bounds, or all costs, are huge.
+	dust = 1e-12
 )
 
 // unit is the factor by which data of the given size shrinks a tolerance.
@@ -33,9 +39,49 @@ func unit(size float64) float64 {
 	return size
 }
 
-// allowance is the rounding error excused in a sum over data of the given size.
-func allowance(s *sum, size float64) float64 {
-	return min(rounding*s.terms, roundingCap*size)
+// span is the range of the finite nonzero magnitudes among the bounds or the
+// costs. It tells the units of a model that has only small, or only large ones.
+type span struct{ least, most float64 }
+
+func (s *span) include(v float64) {
+	if v = math.Abs(v); v == 0 || math.IsInf(v, 0) {
+		return
+	}
+	if v < s.least || s.least == 0 {
+		s.least = v
+	}
+	if v > s.most {
+		s.most = v
+	}
+}
+
+// noise is the error excused in a sum that has the given result, and
+// coefficients of the given size.
+func (s span) noise(total *sum, result, size float64) float64 {
+	limit := roundingCap*size*max(s.least, unit(s.most)) + rounding*math.Abs(result)
+	return min(rounding*total.terms, limit) + dust*unit(size)*s.least
+}
+
+func costSpan(p *lp.Problem) span {
+	var s span
+	for _, c := range p.Cost {
+		s.include(c)
+	}
+	return s
+}
+
+// boundSpan counts a row's bound as the value that it suggests for a column.
+func boundSpan(p *lp.Problem, rowSize []float64) span {
+	var s span
+	for j := range p.Cols() {
+		s.include(p.ColLower[j])
+		s.include(p.ColUpper[j])
+	}
+	for i, size := range rowSize {
+		s.include(p.RowLower[i] / size)
+		s.include(p.RowUpper[i] / size)
+	}
+	return s
 }
 
 func largest(v []float64) float64 {
@@ -48,7 +94,8 @@ func largest(v []float64) float64 {
 	return size
 }
 
-// rowSizes returns the largest magnitude in each row.
+// rowSizes returns the largest magnitude in each row. An empty row has the unit
+// of the whole matrix.
 func rowSizes(p *lp.Problem) []float64 {
 	size := make([]float64, p.Rows())
 	for k, i := range p.A.Index {
@@ -56,25 +103,9 @@ func rowSizes(p *lp.Problem) []float64 {
 			size[i] = a
 		}
 	}
-	return size
-}
-
-// valueSize is the largest value of a column that any one bound suggests, and
-// at least 1.
-func valueSize(p *lp.Problem, rowSize []float64) float64 {
-	size := 1.0
-	consider := func(bound float64) {
-		if bound = math.Abs(bound); bound > size && !math.IsInf(bound, 0) {
-			size = bound
-		}
-	}
-	for j := range p.Cols() {
-		consider(p.ColLower[j])
-		consider(p.ColUpper[j])
-	}
-	for i, a := range rowSize {
-		consider(p.RowLower[i] / a)
-		consider(p.RowUpper[i] / a)
+	ofEmpty := unit(largest(size))
+	for i := range size {
+		size[i] = cmp.Or(size[i], ofEmpty)
 	}
 	return size
 }
