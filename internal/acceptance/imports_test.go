@@ -24,10 +24,12 @@ var layers = [][]string{
 	{"."},
 	{"internal/format"},
 	{"internal/pipeline"},
+	{"internal/method"},
 	{"internal/simplex"},
 	{"internal/presolve", "internal/scale", "internal/verify"},
 	{"internal/lu"},
-	{"internal/lp", "internal/sparse", "internal/kernel"},
+	{"internal/comm", "internal/team", "internal/trace"},
+	{"internal/lp", "internal/wide", "internal/sparse", "internal/kernel"},
 }
 
 // independent packages judge the solver, so they may import only its data types.
