@@ -17,6 +17,21 @@ func (w *Writer) Reset() { w.Bytes = w.Bytes[:0] }
 // Int appends an integer, in few bytes if it is small.
 func (w *Writer) Int(v int) { w.Bytes = binary.AppendVarint(w.Bytes, int64(v)) }
 
+// Bool appends a flag.
+func (w *Writer) Bool(v bool) {
+	if v {
+		w.Int(1)
+	} else {
+		w.Int(0)
+	}
+}
+
+// Text appends a string.
+func (w *Writer) Text(text string) {
+	w.Int(len(text))
+	w.Bytes = append(w.Bytes, text...)
+}
+
 // Float appends a number, bit for bit.
 func (w *Writer) Float(v float64) {
 	w.Bytes = binary.LittleEndian.AppendUint64(w.Bytes, math.Float64bits(v))
@@ -70,6 +85,21 @@ func (r *Reader) Below(limit int) int {
 		return 0
 	}
 	return v
+}
+
+// Bool reads a flag.
+func (r *Reader) Bool() bool { return r.Below(2) == 1 }
+
+// Text reads a string.
+func (r *Reader) Text() string {
+	size := r.Int()
+	if size < 0 || size > len(r.rest) {
+		r.fail()
+		return ""
+	}
+	text := string(r.rest[:size])
+	r.rest = r.rest[size:]
+	return text
 }
 
 // Float reads a number.

@@ -25,7 +25,7 @@ func (s *Shard) Random(best *Selection, seed uint64) {
 const sampleRank = 32
 
 // Threshold returns a slack under the duals y that about count columns are
-// below, or +Inf if there are not so many. The r-th least of s random slacks
+// below, or +Inf if the sample is empty. The r-th least of s random slacks
 // has r·(n+1)/(s+1) of all n below it on average (Klabjan 1999), so it takes
 // only a sample of sampleRank·n/count columns.
 func (s *Shard) Threshold(y []float64, count int, seed uint64) float64 {
@@ -39,12 +39,14 @@ func (s *Shard) Threshold(y []float64, count int, seed uint64) float64 {
 		b := &s.Blocks[n]
 		for ; k < b.Len(); k += 1 + int(Chance(b.Index(k), seed)*float64(2*stride-1)) {
 			b.Column(k, &c)
-			best.Offer(Pick{b, k, c.Slack(y)})
+			if c.Lower != c.Upper {
+				best.Offer(Pick{b, k, c.Slack(y)})
+			}
 		}
 		k -= b.Len()
 	}
 	picks := best.Best()
-	if len(picks) < rank {
+	if len(picks) == 0 {
 		return math.Inf(1)
 	}
 	return slices.MaxFunc(picks, func(p, q Pick) int { return cmp.Compare(p.Score, q.Score) }).Score
