@@ -56,6 +56,9 @@ func rowMeritsAVX2(merit, value, lower, upper, weight []float64, tolerance float
 func columnMeritsAVX2(merit, dual []float64, move []int8, weight []float64, tolerance float64)
 
 //go:noescape
+func updateSketchAVX2(norm, y, x, c []float64, stride int, floor float64)
+
+//go:noescape
 func nonzerosAVX2(hits []int32, x []float64, tiny float64) int
 
 //go:noescape
@@ -117,6 +120,9 @@ func rowMeritsAVX512(merit, value, lower, upper, weight []float64, tolerance flo
 
 //go:noescape
 func columnMeritsAVX512(merit, dual []float64, move []int8, weight []float64, tolerance float64)
+
+//go:noescape
+func updateSketchAVX512(norm, y, x, c []float64, stride int, floor float64)
 
 //go:noescape
 func nonzerosAVX512(hits []int32, x []float64, tiny float64) int

@@ -1719,6 +1719,129 @@ done5:
 	VZEROUPPER
 	RET
 
+// func updateSketchAVX2(norm []float64, y []float64, x []float64, c []float64, stride int, floor float64)
+// Requires: AVX, FMA3
+TEXT ·updateSketchAVX2(SB), NOSPLIT, $0-112
+	MOVQ    stride+96(FP), AX
+	SHLQ    $0x03, AX
+	MOVQ    x_len+56(FP), CX
+	XORL    DX, DX
+	LEAQ    -16(CX), BX
+	CMPQ    DX, BX
+	JGT     done1
+	PCALIGN $0x20
+
+loop2:
+	MOVQ         x_base+48(FP), SI
+	VMOVUPD      (SI)(DX*8), Y0
+	VMOVUPD      32(SI)(DX*8), Y1
+	VMOVUPD      64(SI)(DX*8), Y2
+	VMOVUPD      96(SI)(DX*8), Y3
+	VBROADCASTSD floor+104(FP), Y4
+	VBROADCASTSD floor+104(FP), Y5
+	VBROADCASTSD floor+104(FP), Y6
+	VBROADCASTSD floor+104(FP), Y7
+	MOVQ         y_base+24(FP), SI
+	LEAQ         (SI)(DX*8), SI
+	MOVQ         c_base+72(FP), DI
+	MOVQ         c_len+80(FP), R8
+	PCALIGN      $0x20
+
+loop3:
+	VBROADCASTSD (DI), Y8
+	VMOVUPD      (SI), Y9
+	VMOVUPD      32(SI), Y10
+	VMOVUPD      64(SI), Y11
+	VMOVUPD      96(SI), Y12
+	VFNMADD231PD Y8, Y0, Y9
+	VMOVUPD      Y9, (SI)
+	VFMADD231PD  Y9, Y9, Y4
+	VFNMADD231PD Y8, Y1, Y10
+	VMOVUPD      Y10, 32(SI)
+	VFMADD231PD  Y10, Y10, Y5
+	VFNMADD231PD Y8, Y2, Y11
+	VMOVUPD      Y11, 64(SI)
+	VFMADD231PD  Y11, Y11, Y6
+	VFNMADD231PD Y8, Y3, Y12
+	VMOVUPD      Y12, 96(SI)
+	VFMADD231PD  Y12, Y12, Y7
+	ADDQ         AX, SI
+	ADDQ         $0x08, DI
+	DECQ         R8
+	JNE          loop3
+	MOVQ         norm_base+0(FP), SI
+	VMOVUPD      Y4, (SI)(DX*8)
+	VMOVUPD      Y5, 32(SI)(DX*8)
+	VMOVUPD      Y6, 64(SI)(DX*8)
+	VMOVUPD      Y7, 96(SI)(DX*8)
+	ADDQ         $0x00000010, DX
+	CMPQ         DX, BX
+	JLE          loop2
+
+done1:
+	LEAQ    -4(CX), BX
+	CMPQ    DX, BX
+	JGT     done4
+	PCALIGN $0x20
+
+loop5:
+	MOVQ         x_base+48(FP), SI
+	VMOVUPD      (SI)(DX*8), Y0
+	VBROADCASTSD floor+104(FP), Y1
+	MOVQ         y_base+24(FP), SI
+	LEAQ         (SI)(DX*8), SI
+	MOVQ         c_base+72(FP), DI
+	MOVQ         c_len+80(FP), R8
+	PCALIGN      $0x20
+
+loop6:
+	VBROADCASTSD (DI), Y2
+	VMOVUPD      (SI), Y3
+	VFNMADD231PD Y2, Y0, Y3
+	VMOVUPD      Y3, (SI)
+	VFMADD231PD  Y3, Y3, Y1
+	ADDQ         AX, SI
+	ADDQ         $0x08, DI
+	DECQ         R8
+	JNE          loop6
+	MOVQ         norm_base+0(FP), SI
+	VMOVUPD      Y1, (SI)(DX*8)
+	ADDQ         $0x00000004, DX
+	CMPQ         DX, BX
+	JLE          loop5
+
+done4:
+	SUBQ         DX, CX
+	JEQ          done7
+	NEGQ         CX
+	LEAQ         maskEdge<>+0(SB), BX
+	VMOVUPD      64(BX)(CX*8), Y0
+	MOVQ         x_base+48(FP), CX
+	VMASKMOVPD   (CX)(DX*8), Y0, Y1
+	VBROADCASTSD floor+104(FP), Y2
+	MOVQ         y_base+24(FP), CX
+	LEAQ         (CX)(DX*8), CX
+	MOVQ         c_base+72(FP), BX
+	MOVQ         c_len+80(FP), SI
+	PCALIGN      $0x20
+
+loop8:
+	VBROADCASTSD (BX), Y3
+	VMASKMOVPD   (CX), Y0, Y4
+	VFNMADD231PD Y3, Y1, Y4
+	VMASKMOVPD   Y4, Y0, (CX)
+	VFMADD231PD  Y4, Y4, Y2
+	ADDQ         AX, CX
+	ADDQ         $0x08, BX
+	DECQ         SI
+	JNE          loop8
+	MOVQ         norm_base+0(FP), AX
+	VMASKMOVPD   Y2, Y0, (AX)(DX*8)
+
+done7:
+	VZEROUPPER
+	RET
+
 // func nonzerosAVX2(hits []int32, x []float64, tiny float64) int
 // Requires: AVX, AVX2, POPCNT
 TEXT ·nonzerosAVX2(SB), NOSPLIT, $0-64
@@ -4294,6 +4417,129 @@ done3:
 	VMOVUPD     Z0, K1, (DX)(DI*8)
 
 done5:
+	VZEROUPPER
+	RET
+
+// func updateSketchAVX512(norm []float64, y []float64, x []float64, c []float64, stride int, floor float64)
+// Requires: AVX, AVX512DQ, AVX512F, BMI2
+TEXT ·updateSketchAVX512(SB), NOSPLIT, $0-112
+	MOVQ    stride+96(FP), AX
+	SHLQ    $0x03, AX
+	MOVQ    x_len+56(FP), CX
+	XORL    DX, DX
+	LEAQ    -32(CX), BX
+	CMPQ    DX, BX
+	JGT     done1
+	PCALIGN $0x20
+
+loop2:
+	MOVQ         x_base+48(FP), SI
+	VMOVUPD      (SI)(DX*8), Z0
+	VMOVUPD      64(SI)(DX*8), Z1
+	VMOVUPD      128(SI)(DX*8), Z2
+	VMOVUPD      192(SI)(DX*8), Z3
+	VBROADCASTSD floor+104(FP), Z4
+	VBROADCASTSD floor+104(FP), Z5
+	VBROADCASTSD floor+104(FP), Z6
+	VBROADCASTSD floor+104(FP), Z7
+	MOVQ         y_base+24(FP), SI
+	LEAQ         (SI)(DX*8), SI
+	MOVQ         c_base+72(FP), DI
+	MOVQ         c_len+80(FP), R8
+	PCALIGN      $0x20
+
+loop3:
+	VBROADCASTSD (DI), Z8
+	VMOVUPD      (SI), Z9
+	VMOVUPD      64(SI), Z10
+	VMOVUPD      128(SI), Z11
+	VMOVUPD      192(SI), Z12
+	VFNMADD231PD Z8, Z0, Z9
+	VMOVUPD      Z9, (SI)
+	VFMADD231PD  Z9, Z9, Z4
+	VFNMADD231PD Z8, Z1, Z10
+	VMOVUPD      Z10, 64(SI)
+	VFMADD231PD  Z10, Z10, Z5
+	VFNMADD231PD Z8, Z2, Z11
+	VMOVUPD      Z11, 128(SI)
+	VFMADD231PD  Z11, Z11, Z6
+	VFNMADD231PD Z8, Z3, Z12
+	VMOVUPD      Z12, 192(SI)
+	VFMADD231PD  Z12, Z12, Z7
+	ADDQ         AX, SI
+	ADDQ         $0x08, DI
+	DECQ         R8
+	JNE          loop3
+	MOVQ         norm_base+0(FP), SI
+	VMOVUPD      Z4, (SI)(DX*8)
+	VMOVUPD      Z5, 64(SI)(DX*8)
+	VMOVUPD      Z6, 128(SI)(DX*8)
+	VMOVUPD      Z7, 192(SI)(DX*8)
+	ADDQ         $0x00000020, DX
+	CMPQ         DX, BX
+	JLE          loop2
+
+done1:
+	LEAQ    -8(CX), BX
+	CMPQ    DX, BX
+	JGT     done4
+	PCALIGN $0x20
+
+loop5:
+	MOVQ         x_base+48(FP), SI
+	VMOVUPD      (SI)(DX*8), Z0
+	VBROADCASTSD floor+104(FP), Z1
+	MOVQ         y_base+24(FP), SI
+	LEAQ         (SI)(DX*8), SI
+	MOVQ         c_base+72(FP), DI
+	MOVQ         c_len+80(FP), R8
+	PCALIGN      $0x20
+
+loop6:
+	VBROADCASTSD (DI), Z2
+	VMOVUPD      (SI), Z3
+	VFNMADD231PD Z2, Z0, Z3
+	VMOVUPD      Z3, (SI)
+	VFMADD231PD  Z3, Z3, Z1
+	ADDQ         AX, SI
+	ADDQ         $0x08, DI
+	DECQ         R8
+	JNE          loop6
+	MOVQ         norm_base+0(FP), SI
+	VMOVUPD      Z1, (SI)(DX*8)
+	ADDQ         $0x00000008, DX
+	CMPQ         DX, BX
+	JLE          loop5
+
+done4:
+	SUBQ         DX, CX
+	JEQ          done7
+	MOVQ         $-1, BX
+	BZHIQ        CX, BX, BX
+	KMOVB        BX, K1
+	MOVQ         x_base+48(FP), CX
+	VMOVUPD.Z    (CX)(DX*8), K1, Z0
+	VBROADCASTSD floor+104(FP), Z1
+	MOVQ         y_base+24(FP), CX
+	LEAQ         (CX)(DX*8), CX
+	MOVQ         c_base+72(FP), BX
+	MOVQ         c_len+80(FP), SI
+	PCALIGN      $0x20
+
+loop8:
+	VBROADCASTSD (BX), Z2
+	VMOVUPD.Z    (CX), K1, Z3
+	VFNMADD231PD Z2, Z0, Z3
+	VMOVUPD      Z3, K1, (CX)
+	VFMADD231PD  Z3, Z3, Z1
+	ADDQ         AX, CX
+	ADDQ         $0x08, BX
+	DECQ         SI
+	JNE          loop8
+	MOVQ         norm_base+0(FP), AX
+	VMOVUPD      Z1, K1, (AX)(DX*8)
+
+done7:
 	VZEROUPPER
 	RET
 

@@ -72,6 +72,10 @@ func columnMeritsAVX2(merit, dual []float64, move []int8, weight []float64, tole
 	panic("kernel: built without assembly")
 }
 
+func updateSketchAVX2(norm, y, x, c []float64, stride int, floor float64) {
+	panic("kernel: built without assembly")
+}
+
 func nonzerosAVX2(hits []int32, x []float64, tiny float64) int {
 	panic("kernel: built without assembly")
 }
@@ -153,6 +157,10 @@ func rowMeritsAVX512(merit, value, lower, upper, weight []float64, tolerance flo
 }
 
 func columnMeritsAVX512(merit, dual []float64, move []int8, weight []float64, tolerance float64) {
+	panic("kernel: built without assembly")
+}
+
+func updateSketchAVX512(norm, y, x, c []float64, stride int, floor float64) {
 	panic("kernel: built without assembly")
 }
 

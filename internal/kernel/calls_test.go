@@ -160,4 +160,10 @@ func outerProducts(f *fixture, m, n, k, stride int, columns []int32) call {
 	return func() { terms.SubtractFrom(c, columns, 0, m) }
 }
 
-var allCases = slices.Concat(denseCases, eliminationCases, sparseCases, []kernelCase{productCase, outerCase})
+var sketchCase = kernelCase{"UpdateSketch", func(f *fixture, n int) call {
+	columns, stride := 1+f.IntN(9), n+f.IntN(3)
+	norm, y, x, c := f.floats(n), f.floats((columns-1)*stride+n), f.floats(n), f.floats(columns)
+	return func() { UpdateSketch(norm, y, x, c, stride, 0.25) }
+}}
+
+var allCases = slices.Concat(denseCases, eliminationCases, sparseCases, []kernelCase{productCase, outerCase, sketchCase})

@@ -3,7 +3,7 @@ package kernel
 import "slices"
 
 // MaxOuterProducts is the most terms that an OuterProducts may have.
-const MaxOuterProducts = 96
+const MaxOuterProducts = 64
 
 // OuterProducts is the matrix u₀v₀ᵀ + u₁v₁ᵀ + …, of Count terms. The vectors
 // lie UStride apart in U, and VStride apart in V.
@@ -41,14 +41,16 @@ func (p *OuterProducts) subtractPanel(c, u []float64, panel []int32, m int) {
 		return
 	}
 	// A narrow panel repeats its last column, which then gets the same result twice.
-	var starts [panelWidth]int
+	var columns, starts [panelWidth]int
 	var packed [MaxOuterProducts * panelWidth]float64
-	for at := range starts {
-		j := int(panel[min(at, len(panel)-1)])
-		starts[at] = j * p.UStride
-		for l := range p.Count {
-			packed[l*panelWidth+at] = p.V[l*p.VStride+j]
-		}
+	for at := range columns {
+		columns[at] = int(panel[min(at, len(panel)-1)])
+		starts[at] = columns[at] * p.UStride
+	}
+	for l := range p.Count {
+		v, row := p.V[l*p.VStride:], (*[panelWidth]float64)(packed[l*panelWidth:])
+		row[0], row[1], row[2] = v[columns[0]], v[columns[1]], v[columns[2]]
+		row[3], row[4], row[5] = v[columns[3]], v[columns[4]], v[columns[5]]
 	}
 	if active == avx512 {
 		subtractScatteredAVX512(c, u, packed[:], starts[:], m, p.Count, p.UStride)

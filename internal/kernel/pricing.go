@@ -98,3 +98,35 @@ func columnMeritsPortable(merit, dual []float64, move []int8, weight []float64, 
 		merit[j] = keepIf(v > tolerance, v*v/weight[j])
 	}
 }
+
+// UpdateSketch subtracts x·cᵀ from the matrix y, whose len(c) columns lie stride
+// apart, and sets norm[i] to floor plus the squared length of its row i. There is
+// at least one column.
+func UpdateSketch(norm, y, x, c []float64, stride int, floor float64) {
+	need(len(x), len(norm))
+	need(1, len(c))
+	needMatrix(y, len(x), len(c), stride)
+	switch active {
+	case avx512:
+		updateSketchAVX512(norm, y, x, c, stride, floor)
+	case avx2:
+		updateSketchAVX2(norm, y, x, c, stride, floor)
+	default:
+		updateSketchPortable(norm, y, x, c, stride, floor)
+	}
+}
+
+func updateSketchPortable(norm, y, x, c []float64, stride int, floor float64) {
+	norm = norm[:len(x)]
+	for i := range norm {
+		norm[i] = floor
+	}
+	for l, multiplier := range c {
+		column := y[l*stride:][:len(x)]
+		for i, v := range x {
+			v = column[i] - multiplier*v
+			column[i] = v
+			norm[i] += v * v
+		}
+	}
+}

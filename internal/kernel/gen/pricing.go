@@ -1,10 +1,13 @@
 package main
 
+import "github.com/mmcloughlin/avo/operand"
+
 func (s isa) pricingKernels() {
 	s.steepestEdge()
 	s.devex()
 	s.rowMerits()
 	s.columnMerits()
+	s.updateSketch()
 }
 
 func (s isa) steepestEdge() {
@@ -52,6 +55,38 @@ func (s isa) merits(over string, violation func(block) vector) {
 	s.sweep(length(over), func(b block) {
 		v := violation(b)
 		b.store(merit, s.keep(s.where(v, greater, tolerance), s.div(s.mul(v, v), b.read(weight))))
+	})
+	finish()
+}
+
+// sketchHeight is the number of vectors of a sketch that are in flight at once.
+const sketchHeight = 4
+
+// updateSketch runs through the columns of y for a few rows at a time, for len(c) > 0.
+func (s isa) updateSketch() {
+	s.function("updateSketch", "(norm, y, x, c []float64, stride int, floor float64)")
+	stride := strideInBytes()
+	s.sweepGroups(length("x"), sketchHeight, func(rows []block) {
+		x, sums := loadColumn(rows, rows[0].address(slice("x"), floatSize)), make([]vector, len(rows))
+		for r := range sums {
+			sums[r] = s.scalar("floor")
+		}
+		y, c, left := addressOf(rows[0].address(slice("y"), floatSize)), slice("c").base, length("c")
+		loop := loopHead()
+		multiplier := s.broadcast(operand.Mem{Base: c})
+		for r, v := range loadColumn(rows, operand.Mem{Base: y}) {
+			asm.VFNMADD231PD(multiplier, x[r], v)
+			s.storeLanes(operand.Mem{Base: y, Disp: r * s.lanes * floatSize}, rows[r].live, v)
+			addProduct(sums[r], v, v)
+		}
+		asm.ADDQ(stride, y)
+		asm.ADDQ(operand.U8(floatSize), c)
+		asm.DECQ(left)
+		asm.JNE(loop)
+		norm := slice("norm")
+		for r, b := range rows {
+			b.store(norm, sums[r])
+		}
 	})
 	finish()
 }
