@@ -85,6 +85,13 @@ func (f *Factor) finishBtran(y *sparse.Vector, x []float64, s *Stream) {
 // zero. Unless it reports that it ended dense, s.list names the nonzeros in
 // falling order.
 func (f *Factor) solve(r route, x []float64, b *sparse.Vector, s *Stream) (dense bool) {
+	before := s.Work
+	dense = f.sweep(r, x, b, s)
+	s.LastWork = s.Work - before
+	return dense
+}
+
+func (f *Factor) sweep(r route, x []float64, b *sparse.Vector, s *Stream) (dense bool) {
 	for _, i := range b.Index {
 		x[r.slotOf[i]] = b.Value[i]
 	}

@@ -16,7 +16,7 @@ func sharePass(first, second Solve) bool {
 	return expect(first.Stream.denseAtEnd) || expect(second.Stream.denseAtEnd)
 }
 
-// FtranPair is Ftran for two right-hand sides. Only the first can go to Update.
+// FtranPair is Ftran for two right-hand sides.
 func (f *Factor) FtranPair(first, second Solve) {
 	if !sharePass(first, second) {
 		f.Ftran(first.Result, first.Rhs, first.Stream)
@@ -28,7 +28,7 @@ func (f *Factor) FtranPair(first, second Solve) {
 	f.finishDenseFtran(second.Result, second.Stream)
 }
 
-// BtranPair is Btran for two right-hand sides. Only the first can go to Update.
+// BtranPair is Btran for two right-hand sides.
 func (f *Factor) BtranPair(first, second Solve) {
 	if !sharePass(first, second) {
 		f.Btran(first.Result, first.Rhs, first.Stream)
@@ -46,7 +46,7 @@ func (f *Factor) BtranPair(first, second Solve) {
 // the results by slot in x0 and x1.
 func (f *Factor) solvePair(r route, first, second Solve, x0, x1 []float64) {
 	s, n := first.Stream, f.m+f.Updates()
-	x := s.pairScratch()[:2*n]
+	x, before := s.pairScratch()[:2*n], s.Work
 	for lane, b := range [...]*sparse.Vector{first.Rhs, second.Rhs} {
 		x, value := x[lane:], b.Value
 		for _, i := range b.Index {
@@ -56,16 +56,25 @@ func (f *Factor) solvePair(r route, first, second Solve, x0, x1 []float64) {
 	f.forwardDense(r.forward, x, 2, 0, s)
 	f.forwardBorderPair(r.forwardBorder, x, s)
 	kernel.MultiplyPair(x, f.inversePivot[:n])
-	if s.keepsHalf {
-		for slot := range x0[:n] {
-			x0[slot] = x[2*slot]
-		}
-		s.list = s.list[:kernel.Nonzeros(s.list[:n], x0[:n], sparse.Tiny)]
-		s.keepHalf(x0)
-	}
+	s.keepHalfOfPair(x0[:n], x)
+	second.Stream.keepHalfOfPair(x1[:n], x[1:])
 	f.backwardBorderPair(r.backwardBorder, x, s)
 	f.backwardDense(r.backward, x, 2, f.m, s)
 	kernel.SplitPair(x0[:n], x1[:n], x)
+	s.LastWork = s.Work - before
+	second.Stream.LastWork = s.LastWork
+}
+
+// keepHalfOfPair stores every other entry of pair for Update, by way of scratch.
+func (s *Stream) keepHalfOfPair(scratch, pair []float64) {
+	if !s.keepsHalf {
+		return
+	}
+	for slot := range scratch {
+		scratch[slot] = pair[2*slot]
+	}
+	s.list = s.list[:kernel.Nonzeros(s.list[:len(scratch)], scratch, sparse.Tiny)]
+	s.keepHalf(scratch)
 }
 
 // forwardBorderPair is forwardBorderDense for two interleaved vectors.

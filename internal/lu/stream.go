@@ -11,13 +11,16 @@ type Stream struct {
 	// Work is the counted work of the solves so far, and UpdateWork the part of
 	// it that a fresh factorisation would have saved. The owner may reset that.
 	Work, UpdateWork int64
-	taken            int64
+	// LastWork is that of the last solve. Two that shared a pass each have all of it.
+	LastWork int64
+	taken    int64
 
 	// The running shares of solves that were dense halfway and at the end.
 	denseHalfway, denseAtEnd float64
 
 	keepsHalf bool
 	half      packed // the last solve, after the diagonal
+	spare     packed
 
 	marks  []uint64 // the slots that a sparse sweep has yet to visit
 	list   []int32  // the nonzero slots that it found

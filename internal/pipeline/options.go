@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/trace"
 	"github.com/parplex/parplex/internal/verify"
 )
 
@@ -15,6 +16,9 @@ const (
 	Auto   Method = "auto"
 	Dual   Method = "dual"
 	Primal Method = "primal"
+	SIP    Method = "sip"
+	PAMI   Method = "pami"
+	Async  Method = "async"
 )
 
 // Pricing names a rule for choosing the pivot.
@@ -43,6 +47,8 @@ type Options struct {
 	// Progress is called on the solving goroutine at the start of each stage,
 	// and at intervals of counted work, some milliseconds apart.
 	Progress func(Progress)
+	// Trace, if it is not nil, records the tasks of a parallel method.
+	Trace *trace.Recorder
 }
 
 // Progress is a snapshot of a running solve.
@@ -68,6 +74,12 @@ type Result struct {
 	Method     Method
 	Threads    int
 	Iterations int64
+	// SerialIterations is the part of Iterations in which the serial solver cleaned
+	// up after another method. SerialReason says why it had to take over, if it did.
+	SerialIterations int64
+	SerialReason     string
+	// StaleCandidates counts the columns that Async solved for and found unattractive.
+	StaleCandidates int64
 	// Check holds the residuals on the original data, when there is a point.
 	Check                   verify.Report
 	PresolveTime, SolveTime time.Duration

@@ -1,9 +1,15 @@
 package pipeline
 
 import (
+	"cmp"
+	"runtime"
+
 	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/method/pami"
+	"github.com/parplex/parplex/internal/method/sip"
 	"github.com/parplex/parplex/internal/scale"
 	"github.com/parplex/parplex/internal/simplex"
+	"github.com/parplex/parplex/internal/team"
 )
 
 // polish stands for whichever method suits a nearly optimal basis.
@@ -27,7 +33,8 @@ func (j *job) pivot(scaling *scale.Scaling, start *lp.Basis, method Method, tole
 	if start != nil {
 		s.SetBasis(start)
 	}
-	status := run(s, method, start == nil)
+	before := j.control.Iterations
+	status := j.run(s, method, start == nil)
 	solution := s.Solution(status)
 	if status == lp.Optimal && tolerance > fineTolerance {
 		s.Tolerance = fineTolerance
@@ -38,21 +45,51 @@ func (j *job) pivot(scaling *scale.Scaling, start *lp.Basis, method Method, tole
 			}
 		}
 	}
+	if j.result.Method != Dual && j.result.Method != Primal {
+		j.result.SerialIterations += j.control.Iterations - before
+	}
 	j.result.Reason = s.Trouble()
 	scaling.Undo(solution)
 	return solution
 }
 
-func run(s *simplex.Solver, method Method, cold bool) lp.Status {
+// run runs a method from the solver's basis, which is the logicals' if cold.
+func (j *job) run(s *simplex.Solver, method Method, cold bool) lp.Status {
+	if cold && (method == Primal || method == Async) {
+		s.Crash()
+	}
 	switch method {
 	case polish:
 		return s.Polish()
 	case Primal:
-		if cold {
-			s.Crash()
-		}
 		return s.Primal()
+	case SIP, PAMI, Async:
+		return j.runParallel(s, method)
 	default:
 		return s.Dual()
 	}
+}
+
+func (j *job) runParallel(s *simplex.Solver, method Method) (status lp.Status) {
+	threads := j.options.Threads
+	if threads == 0 {
+		threads = runtime.GOMAXPROCS(0)
+	}
+	var finish simplex.Finish
+	if method == Async {
+	} else {
+		s.Team = team.New(threads, j.options.Trace)
+		schedule := sip.New
+		if method == PAMI {
+			schedule = pami.New
+		}
+		status, finish = s.DualWith(schedule(s))
+		threads = s.Team.Threads()
+		s.Team.Close()
+		s.Team = nil
+	}
+	j.result.Threads = threads
+	j.result.SerialIterations -= finish.Scheduled
+	j.result.SerialReason = cmp.Or(j.result.SerialReason, finish.Reason)
+	return status
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // Methods lists the valid methods.
-func Methods() []Method { return []Method{Auto, Dual, Primal} }
+func Methods() []Method { return []Method{Auto, Dual, Primal, SIP, PAMI, Async} }
 
 // Pricings lists the valid pricing rules.
 func Pricings() []Pricing { return []Pricing{AutoPricing, Dantzig, Devex, Steepest} }

@@ -1,20 +1,20 @@
 package simplex
 
-import "github.com/parplex/parplex/internal/simplex/step"
+import (
+	"github.com/parplex/parplex/internal/simplex/step"
+	"github.com/parplex/parplex/internal/team"
+)
 
-// Exact weights for a given basis cost a solve for each row. They pay when more
-// than one row in exactStartShare is infeasible.
-const exactStartShare = 20
+const (
+	// Exact weights for a given basis cost a solve for each row. They pay when
+	// more than one row in exactStartShare is infeasible.
+	exactStartShare = 20
+	// weighParts is the number of tasks that compute them.
+	weighParts = 8
+)
 
 // StartDual picks the pricing rule, and sets the weights for the present basis.
 func (s *Solver) StartDual() {
-	if s.StartRows() {
-		s.WeighRows(s.pivot, 0, 1)
-	}
-}
-
-// StartRows is StartDual but for WeighRows, and reports whether that is needed.
-func (s *Solver) StartRows() (mustWeigh bool) {
 	rule, logical := s.Pricing, s.IsLogicalBasis()
 	if rule == step.AutoPricing {
 		rule = step.SteepestEdge
@@ -23,19 +23,37 @@ func (s *Solver) StartRows() (mustWeigh bool) {
 		}
 	}
 	if rule == step.SteepestEdge && s.exactRows {
-		return false
+		return
 	}
 	s.Rows.Start(s.State, rule)
-	s.exactRows = rule == step.SteepestEdge
-	return s.exactRows && !logical && s.factored
+	if s.exactRows = rule == step.SteepestEdge; s.exactRows && !logical && s.factored {
+		s.weighRows()
+	}
 }
 
-// WeighRows computes one of several parts of the steepest-edge weights, with the
-// pivot as scratch. Different parts may run at once.
-func (s *Solver) WeighRows(p *Pivot, part, parts int) {
-	for r := s.M * part / parts; r < s.M*(part+1)/parts && !s.stopRequested(); r++ {
-		s.SetRow(p, int32(r))
-		s.Btran(p.Rho)
-		s.Rows.Weight[r] = p.Rho.Result.Dot(p.Rho.Result)
+// weighRows computes the steepest-edge weights, on the team if there is one.
+func (s *Solver) weighRows() {
+	tasks := make([]team.Task, weighParts)
+	for part := range tasks {
+		tasks[part].Name, tasks[part].Run = "edge weights", func() int64 {
+			return s.weighRange(s.M*part/weighParts, s.M*(part+1)/weighParts)
+		}
+		if s.Team == nil {
+			tasks[part].Run()
+		}
 	}
+	if s.Team != nil {
+		s.Team.RunAll(tasks)
+	}
+}
+
+func (s *Solver) weighRange(from, to int) int64 {
+	unit, rho, stream := s.Factor.NewVector(), s.Factor.NewVector(), s.Factor.NewStream(false)
+	for r := from; r < to && !s.stopRequested(); r++ {
+		unit.Clear()
+		unit.Set(int32(r), 1)
+		s.Factor.Btran(&rho, &unit, stream)
+		s.Rows.Weight[r] = rho.Dot(&rho)
+	}
+	return stream.Work
 }

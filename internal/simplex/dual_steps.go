@@ -114,13 +114,13 @@ func (s *Solver) SolveColumn(p *Pivot) {
 	}
 }
 
-// SolveFlips computes the effect of the flips on the basic values.
-func (s *Solver) SolveFlips() {
+// SolveFlips computes the effect of the flips on the basic values, and returns its work.
+func (s *Solver) SolveFlips() int64 {
 	if len(s.Change.Rhs.Index) == 0 {
 		s.Change.Result.Clear()
-	} else {
-		s.Ftran(s.Change)
+		return 0
 	}
+	return s.Ftran(s.Change)
 }
 
 // ApplyFlips moves the basic values by what SolveFlips computed.

@@ -48,11 +48,17 @@ func (s *Solver) SetColumn(p *Pivot, q int32) {
 // ColumnEntry returns the pivot as the pivot column has it.
 func (p *Pivot) ColumnEntry() float64 { return p.Column.Result.Value[p.Position] }
 
-// Ftran runs a solve with the solver's factors.
-func (s *Solver) Ftran(solve lu.Solve) { s.Factor.Ftran(solve.Result, solve.Rhs, solve.Stream) }
+// Ftran runs a solve with the solver's factors, and returns its work.
+func (s *Solver) Ftran(solve lu.Solve) int64 {
+	s.Factor.Ftran(solve.Result, solve.Rhs, solve.Stream)
+	return solve.Stream.LastWork
+}
 
-// Btran runs a transposed solve with the solver's factors.
-func (s *Solver) Btran(solve lu.Solve) { s.Factor.Btran(solve.Result, solve.Rhs, solve.Stream) }
+// Btran is Ftran for the transposed basis.
+func (s *Solver) Btran(solve lu.Solve) int64 {
+	s.Factor.Btran(solve.Result, solve.Rhs, solve.Stream)
+	return solve.Stream.LastWork
+}
 
 // IsSound compares the pivot's two values, which were computed over the given
 // number of updates. An early disagreement makes the next factors more stable.

@@ -11,6 +11,7 @@ import (
 	"github.com/parplex/parplex/internal/lu"
 	"github.com/parplex/parplex/internal/simplex/step"
 	"github.com/parplex/parplex/internal/sparse"
+	"github.com/parplex/parplex/internal/team"
 )
 
 // These stand here too, so that a user of the Solver needs no other package.
@@ -33,6 +34,8 @@ func NewControl(ctx context.Context) *Control { return step.NewControl(ctx) }
 type Solver struct {
 	*step.State
 	Pricing Pricing
+	// Team, if it is not nil, computes starting weights and runs schedules.
+	Team    *team.Team
 	A       *sparse.Matrix
 	Factor  *lu.Factor
 	Rows    step.RowPricing

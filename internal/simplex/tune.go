@@ -6,7 +6,7 @@ import (
 )
 
 // Tune is scratch for experiments.
-var Tune = [20]float64{0: 1, 1: 5e-7, 2: 0.25, 3: 0.1, 4: 1, 5: 1, 6: 1e-6, 7: 1, 8: 1}
+var Tune = [20]float64{0: 1, 1: 5e-7, 2: 0.25, 3: 0.1, 4: 1, 5: 1, 6: 1e-6, 7: 1, 8: 1, 10: 6000, 11: 12000, 12: 1, 13: 4, 14: 0.95, 15: 20000}
 
 // Stat is scratch for experiments.
 var Stat [20]int64

@@ -36,3 +36,16 @@ func (v *Vector) AddTo(y []float64, a float64) {
 		y[i] += a * v.Value[i]
 	}
 }
+
+// AddMultiple adds a·w to v, which have the same number of places. Both must
+// list only nonzeros.
+func (v *Vector) AddMultiple(w *Vector, a float64) {
+	if w.IsDense() {
+		kernel.Axpy(v.Value, w.Value, a)
+		v.Relist()
+		return
+	}
+	for _, i := range w.Index {
+		v.Add(i, a*w.Value[i])
+	}
+}
