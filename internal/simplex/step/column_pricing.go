@@ -209,6 +209,18 @@ func (s *State) IsAttractive(q int32, reduced float64) bool {
 	return float64(s.Move[q])*reduced < -s.Tolerance
 }
 
+// UpdateOutside is Update for the weights of columns outside the State, given
+// their entries of the pivot row and their products.
+func (p *ColumnPricing) UpdateOutside(q int32, pivot float64, weight, row, product []float64) {
+	scaled := p.Weight[q] / (pivot * pivot)
+	switch p.Rule {
+	case SteepestEdge:
+		kernel.SteepestEdge(weight, row, product, scaled, -2/pivot, minColumnWeight)
+	case Devex:
+		kernel.Devex(weight, row, scaled)
+	}
+}
+
 // Update carries the weights over a pivot along row, in which q enters and
 // leaving leaves. Only steepest edge reads product, which holds a_j·B⁻ᵀv.
 func (p *ColumnPricing) Update(q, leaving int32, pivot float64, row *sparse.Vector, product []float64) {

@@ -47,7 +47,11 @@ func (s *State) CostWeight() float64 {
 
 // runPrimal runs both phases. It returns with the bounds still changed.
 func (s *State) runPrimal(e Engine, perturb bool) lp.Status {
-	weight := firstCostWeight / meanMagnitude(s.Problem.Cost)
+	return s.runPrimalPhases(e, perturb, meanMagnitude(s.Problem.Cost))
+}
+
+func (s *State) runPrimalPhases(e Engine, perturb bool, typicalCost float64) lp.Status {
+	weight := firstCostWeight / typicalCost
 	s.primal = primalPhase{perturbs: perturb, costWeight: weight, minWeight: weight / costWeightRange}
 	e.Factorize()
 	for r := 0; perturb && r < s.M; r++ {

@@ -28,12 +28,10 @@ func farBound(r int32) int32 { return ^r }
 // feasible, while the objective still improves.
 func (s *State) ChooseLeaving(b *Breakpoints, q int32, reduced float64, column *sparse.Vector, minPivot float64) PrimalStep {
 	direction, span := -math.Copysign(1, reduced), s.Span(q)
-	b.Begin(math.Abs(reduced), s.Tolerance)
-	s.collectPrimal(b, column, direction, span, minPivot)
-	if len(b.List) == 0 || b.Reach == span && b.TotalDrop() < b.slope {
+	chosen, blocked := s.findBlock(b, reduced, span, column, minPivot)
+	if !blocked {
 		return PrimalStep{Entering: q, Position: None, Change: direction * span}
 	}
-	chosen, _ := b.Choose()
 	r := max(chosen.ID, farBound(chosen.ID))
 	falls, becomesFeasible := direction*column.Value[r] > 0, chosen.Drop < inf
 	step := PrimalStep{q, r, falls == becomesFeasible, direction * chosen.Gap / chosen.Rate}
@@ -42,6 +40,26 @@ func (s *State) ChooseLeaving(b *Breakpoints, q int32, reduced float64, column *
 		step.Change = 0
 	}
 	return step
+}
+
+// StepLength returns how far ChooseLeaving would move a variable whose bounds
+// are span apart. It changes nothing in the State.
+func (s *State) StepLength(b *Breakpoints, reduced, span float64, column *sparse.Vector, minPivot float64) float64 {
+	if chosen, blocked := s.findBlock(b, reduced, span, column, minPivot); blocked {
+		return Greater(chosen.Gap/chosen.Rate, 0)
+	}
+	return span
+}
+
+// findBlock returns the breakpoint that ends the step, if one comes within the span.
+func (s *State) findBlock(b *Breakpoints, reduced, span float64, column *sparse.Vector, minPivot float64) (chosen Breakpoint, blocked bool) {
+	b.Begin(math.Abs(reduced), s.Tolerance)
+	s.collectPrimal(b, column, -math.Copysign(1, reduced), span, minPivot)
+	if len(b.List) == 0 || b.Reach == span && b.TotalDrop() < b.slope {
+		return chosen, false
+	}
+	chosen, _ = b.Choose()
+	return chosen, true
 }
 
 func (s *State) collectPrimal(b *Breakpoints, column *sparse.Vector, direction, span, minPivot float64) {
