@@ -5410,3 +5410,156 @@ overrun1:
 	VZEROUPPER
 	MOVQ R10, ret+144(FP)
 	RET
+
+// func sumTilesAVX2(sums []float64, y []float64, tiles [][8]uint16, length int)
+// Requires: AVX, MMX+
+TEXT ·sumTilesAVX2(SB), NOSPLIT, $0-80
+	MOVQ    y_base+24(FP), AX
+	MOVQ    tiles_base+48(FP), CX
+	MOVQ    length+72(FP), DX
+	XORL    BX, BX
+	IMUL3Q  $0x10, DX, DX
+	MOVQ    sums_base+0(FP), SI
+	MOVQ    sums_len+8(FP), DI
+	LEAQ    -8(DI), DI
+	CMPQ    BX, DI
+	JGT     done1
+	PCALIGN $0x20
+
+loop2:
+	VXORPD  X0, X0, X0
+	VXORPD  X1, X1, X1
+	VXORPD  X2, X2, X2
+	VXORPD  X3, X3, X3
+	VXORPD  X4, X4, X4
+	VXORPD  X5, X5, X5
+	VXORPD  X6, X6, X6
+	VXORPD  X7, X7, X7
+	LEAQ    (CX)(DX*1), R8
+	PCALIGN $0x20
+
+loop3:
+	PREFETCHT0 2048(CX)
+	MOVL       (CX), R10
+	MOVWLZX    R10, R9
+	SHRL       $0x10, R10
+	VADDSD     (AX)(R9*8), X0, X0
+	VADDSD     (AX)(R10*8), X1, X1
+	MOVL       4(CX), R10
+	MOVWLZX    R10, R9
+	SHRL       $0x10, R10
+	VADDSD     (AX)(R9*8), X2, X2
+	VADDSD     (AX)(R10*8), X3, X3
+	MOVL       8(CX), R10
+	MOVWLZX    R10, R9
+	SHRL       $0x10, R10
+	VADDSD     (AX)(R9*8), X4, X4
+	VADDSD     (AX)(R10*8), X5, X5
+	MOVL       12(CX), R10
+	MOVWLZX    R10, R9
+	SHRL       $0x10, R10
+	VADDSD     (AX)(R9*8), X6, X6
+	VADDSD     (AX)(R10*8), X7, X7
+	ADDQ       $0x10, CX
+	CMPQ       CX, R8
+	JCS        loop3
+	VSHUFPD    $0x00, X1, X0, X0
+	VMOVUPD    X0, (SI)(BX*8)
+	VSHUFPD    $0x00, X3, X2, X0
+	VMOVUPD    X0, 16(SI)(BX*8)
+	VSHUFPD    $0x00, X5, X4, X0
+	VMOVUPD    X0, 32(SI)(BX*8)
+	VSHUFPD    $0x00, X7, X6, X0
+	VMOVUPD    X0, 48(SI)(BX*8)
+	ADDQ       $0x00000008, BX
+	CMPQ       BX, DI
+	JLE        loop2
+
+done1:
+	VZEROUPPER
+	RET
+
+// func sumTilesPairAVX2(first []float64, second []float64, y [][2]float64, tiles [][8]uint16, length int)
+// Requires: AVX, MMX+
+TEXT ·sumTilesPairAVX2(SB), NOSPLIT, $0-104
+	MOVQ    y_base+48(FP), AX
+	MOVQ    tiles_base+72(FP), CX
+	MOVQ    length+96(FP), DX
+	XORL    BX, BX
+	IMUL3Q  $0x10, DX, DX
+	MOVQ    first_base+0(FP), SI
+	MOVQ    second_base+24(FP), DI
+	MOVQ    first_len+8(FP), R8
+	LEAQ    -8(R8), R8
+	CMPQ    BX, R8
+	JGT     done1
+	PCALIGN $0x20
+
+loop2:
+	VXORPD  X0, X0, X0
+	VXORPD  X1, X1, X1
+	VXORPD  X2, X2, X2
+	VXORPD  X3, X3, X3
+	VXORPD  X4, X4, X4
+	VXORPD  X5, X5, X5
+	VXORPD  X6, X6, X6
+	VXORPD  X7, X7, X7
+	LEAQ    (CX)(DX*1), R9
+	PCALIGN $0x20
+
+loop3:
+	PREFETCHT0 2048(CX)
+	MOVL       (CX), R11
+	MOVWLZX    R11, R10
+	SHRL       $0x10, R11
+	ADDL       R10, R10
+	VADDPD     (AX)(R10*8), X0, X0
+	ADDL       R11, R11
+	VADDPD     (AX)(R11*8), X1, X1
+	MOVL       4(CX), R11
+	MOVWLZX    R11, R10
+	SHRL       $0x10, R11
+	ADDL       R10, R10
+	VADDPD     (AX)(R10*8), X2, X2
+	ADDL       R11, R11
+	VADDPD     (AX)(R11*8), X3, X3
+	MOVL       8(CX), R11
+	MOVWLZX    R11, R10
+	SHRL       $0x10, R11
+	ADDL       R10, R10
+	VADDPD     (AX)(R10*8), X4, X4
+	ADDL       R11, R11
+	VADDPD     (AX)(R11*8), X5, X5
+	MOVL       12(CX), R11
+	MOVWLZX    R11, R10
+	SHRL       $0x10, R11
+	ADDL       R10, R10
+	VADDPD     (AX)(R10*8), X6, X6
+	ADDL       R11, R11
+	VADDPD     (AX)(R11*8), X7, X7
+	ADDQ       $0x10, CX
+	CMPQ       CX, R9
+	JCS        loop3
+	VSHUFPD    $0x00, X1, X0, X8
+	VMOVUPD    X8, (SI)(BX*8)
+	VSHUFPD    $0x00, X3, X2, X8
+	VMOVUPD    X8, 16(SI)(BX*8)
+	VSHUFPD    $0x00, X5, X4, X8
+	VMOVUPD    X8, 32(SI)(BX*8)
+	VSHUFPD    $0x00, X7, X6, X8
+	VMOVUPD    X8, 48(SI)(BX*8)
+	VSHUFPD    $0x03, X1, X0, X0
+	VMOVUPD    X0, (DI)(BX*8)
+	VSHUFPD    $0x03, X3, X2, X0
+	VMOVUPD    X0, 16(DI)(BX*8)
+	VSHUFPD    $0x03, X5, X4, X0
+	VMOVUPD    X0, 32(DI)(BX*8)
+	VSHUFPD    $0x03, X7, X6, X0
+	VMOVUPD    X0, 48(DI)(BX*8)
+	ADDQ       $0x00000008, BX
+	CMPQ       BX, R8
+	JLE        loop2
+
+done1:
+	VZEROUPPER
+	RET

@@ -207,3 +207,11 @@ func gatherDotPairAVX2(y []float64, index []int32, value []float64) (sum0, sum1 
 func dotSlicesAVX2(out, y []float64, columns, length, index []int32, value []float64) int {
 	panic("kernel: built without assembly")
 }
+
+func sumTilesAVX2(sums, y []float64, tiles [][8]uint16, length int) {
+	panic("kernel: built without assembly")
+}
+
+func sumTilesPairAVX2(first, second []float64, y [][2]float64, tiles [][8]uint16, length int) {
+	panic("kernel: built without assembly")
+}

@@ -41,6 +41,7 @@ func main() {
 		s.filterKernels()
 	}
 	indexedKernels()
+	tileKernels()
 	if err := writeFiles(); err != nil {
 		log.Fatal(err)
 	}
