@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/parplex/parplex/internal/sparse"
+	"github.com/parplex/parplex/internal/wide"
 )
 
 // InfiniteBound is the magnitude from which a user's bound means "none".
@@ -19,7 +20,7 @@ func Bound(v float64) float64 {
 	return v
 }
 
-// Problem is a linear program of the general sparse shape:
+// Problem is a linear program:
 //
 //	minimise (or maximise)  Cost·x + Offset
 //	subject to              RowLower ≤ A x ≤ RowUpper
@@ -28,8 +29,16 @@ func Bound(v float64) float64 {
 // A missing bound is an IEEE infinity. No lower bound is +Inf, no upper bound
 // is -Inf, and every other number is finite. A lower bound may exceed its upper
 // bound, which makes the problem infeasible.
+//
+// At most one of Wide and Dense is set, and A then has only its Rows and Cols.
 type Problem struct {
-	A                  sparse.Matrix
+	A sparse.Matrix
+	// Wide holds the columns with their costs and bounds, so that Cost, ColLower
+	// and ColUpper are nil.
+	Wide *wide.Store
+	// Dense is the matrix by columns: entry (i, j) is Dense[j·Rows + i].
+	Dense []float64
+
 	Cost               []float64
 	ColLower, ColUpper []float64
 	RowLower, RowUpper []float64
@@ -51,6 +60,10 @@ func (p *Problem) Minimization() *Problem {
 	}
 	q := *p
 	q.Maximize, q.Offset = false, -p.Offset
+	if p.Wide != nil {
+		q.Wide = p.Wide.Negated()
+		return &q
+	}
 	q.Cost = make([]float64, len(p.Cost))
 	for j, c := range p.Cost {
 		q.Cost[j] = -c

@@ -1,5 +1,7 @@
 package lp
 
+import "github.com/parplex/parplex/internal/wide"
+
 // Status is how a solve ended.
 type Status uint8
 
@@ -52,4 +54,64 @@ type Solution struct {
 	// Ray proves Unbounded: ColValue + t·Ray is feasible for every t ≥ 0, and
 	// the objective improves with t.
 	Ray []float64
+	// Support, if it is not nil, names the columns of which ColValue and Ray
+	// speak. ColDual is then nil, and reduced costs are computed when asked for.
+	Support *Support
+}
+
+// HasPoint reports whether the solution has values.
+func (s *Solution) HasPoint() bool { return s.ColValue != nil || s.Support != nil && s.RowValue != nil }
+
+// HasDuals reports whether the solution has duals and reduced costs.
+func (s *Solution) HasDuals() bool { return s.ColDual != nil || s.Support != nil && s.RowDual != nil }
+
+// Value returns the value of column j of p. There must be a point.
+func (s *Solution) Value(p *Problem, j int) float64 {
+	if k, listed := s.Support.Find(j); listed {
+		return s.ColValue[k]
+	}
+	return wide.Home(p.ColBounds(j))
+}
+
+// RayEntry returns the entry of the ray for column j. There must be a ray.
+func (s *Solution) RayEntry(j int) float64 {
+	if k, listed := s.Support.Find(j); listed {
+		return s.Ray[k]
+	}
+	return 0
+}
+
+// ReducedCost returns the reduced cost of column j, which is c. There must be duals.
+func (s *Solution) ReducedCost(j int, c *Column) float64 {
+	if s.Support == nil {
+		return s.ColDual[j]
+	}
+	if s.Basis != nil && s.Status == Optimal {
+		if k, listed := s.Basis.Support.Find(j); listed && s.Basis.Col[k] == Basic {
+			return 0
+		}
+	}
+	return c.Cost - c.Dot(s.RowDual)
+}
+
+// Expanded returns s with an entry for every column of p, in its basis too.
+func (s *Solution) Expanded(p *Problem) *Solution {
+	full := *s
+	full.Support, full.Basis = nil, s.Basis.Expanded(p)
+	if s.Support == nil {
+		return &full
+	}
+	if s.HasPoint() {
+		full.ColValue = expand(s.Support, s.ColValue, func(j int) float64 { return wide.Home(p.ColBounds(j)) })
+	}
+	if s.Ray != nil {
+		full.Ray = expand(s.Support, s.Ray, func(int) float64 { return 0 })
+	}
+	if s.HasDuals() {
+		full.ColDual = make([]float64, p.Cols())
+		for j, c := range p.Columns() {
+			full.ColDual[j] = s.ReducedCost(j, c)
+		}
+	}
+	return &full
 }

@@ -19,6 +19,11 @@ const (
 	SIP    Method = "sip"
 	PAMI   Method = "pami"
 	Async  Method = "async"
+
+	Columns    Method = "columns"
+	Sifting    Method = "sifting"
+	PrimalDual Method = "primal-dual"
+	Tableau    Method = "tableau"
 )
 
 // Pricing names a rule for choosing the pivot.
@@ -30,6 +35,7 @@ const (
 	Dantzig     Pricing = "dantzig"
 	Devex       Pricing = "devex"
 	Steepest    Pricing = "steepest"
+	Greatest    Pricing = "greatest"
 )
 
 // Options steer a solve. The zero value of each is its default.
@@ -63,6 +69,10 @@ type Progress struct {
 	// infeasibilities are NaN in the stages that do not pivot.
 	Objective                              float64
 	PrimalInfeasibility, DualInfeasibility float64
+	// Round counts the major iterations of Sifting or PrimalDual. Bound is the
+	// objective of feasible duals, which the optimum cannot beat, or NaN.
+	Round int
+	Bound float64
 }
 
 // Result is a solution and how it was reached.
@@ -80,6 +90,9 @@ type Result struct {
 	SerialReason     string
 	// StaleCandidates counts the columns that Async solved for and found unattractive.
 	StaleCandidates int64
+	// MajorIterations counts the rounds of Sifting or PrimalDual, and
+	// DuplicateColumns those that a method for wide problems set aside.
+	MajorIterations, DuplicateColumns int
 	// Check holds the residuals on the original data, when there is a point.
 	Check                   verify.Report
 	PresolveTime, SolveTime time.Duration
