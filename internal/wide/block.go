@@ -1,14 +1,16 @@
 package wide
 
+import "github.com/parplex/parplex/internal/kernel"
+
 const (
 	// lanes is the number of columns that a tile interleaves. Their sums are
 	// independent, which keeps the processor's adders busy.
-	lanes = 8
+	lanes = kernel.TileWidth
 	// MaxBlock is the most columns in a Block, so that a pass over one keeps its
 	// results in the first-level cache.
 	MaxBlock = 1024
 	// narrowRows is the most rows that 16-bit indices can name.
-	narrowRows = 1 << 16
+	narrowRows = kernel.TilePlaces
 )
 
 // Block is a few columns of one length, in rising order of their indices. Entry

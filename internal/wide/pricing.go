@@ -3,6 +3,8 @@ package wide
 import (
 	"iter"
 	"math"
+
+	"github.com/parplex/parplex/internal/kernel"
 )
 
 // isPlain reports whether each column's slack is its reduced cost.
@@ -20,41 +22,22 @@ type Pick struct {
 // Index returns the column's index in the Store.
 func (p Pick) Index() int { return p.Block.Index(p.K) }
 
-// noCosts stands for the costs when a ray is priced.
-var noCosts Scratch
-
-// below yields the columns whose slack is under the cutoff, which yield may
-// lower, given their costs and their products with the duals.
-func (b *Block) below(cost, products []float64, cutoff *float64, yield func(Pick) bool) bool {
-	cost = cost[:len(products)]
-	if !b.isPlain() {
-		for k, v := range products {
-			if slack := Slack(cost[k]-v, b.lower.at(k), b.upper.at(k)); slack < *cutoff && !yield(Pick{b, k, slack}) {
-				return false
-			}
-		}
-		return true
-	}
-	for k := nextBelow(cost, products, 0, *cutoff); k < len(cost); k = nextBelow(cost, products, k+1, *cutoff) {
-		if !yield(Pick{b, k, cost[k] - products[k]}) {
-			return false
-		}
-	}
-	return true
+// sieve is the scratch of a pass.
+type sieve struct {
+	products [2]Scratch
+	hits     [MaxBlock]int32
 }
 
-// nextBelow returns the first place from k on at which cost - products is under
-// the cutoff, or the length. On its own, its loop keeps to registers.
-//
-//go:noinline
-func nextBelow(cost, products []float64, k int, cutoff float64) int {
-	products = products[:len(cost)]
-	for ; uint(k) < uint(len(cost)); k++ {
-		if cost[k]-products[k] < cutoff {
-			break
+// below returns the places of the columns whose slack is under the cutoff, given
+// their costs and their products with the duals. It turns each product into minus the slack.
+func (s *sieve) below(b *Block, cost, products []float64, cutoff float64) []int32 {
+	kernel.Axpy(products, cost[:len(products)], -1)
+	if !b.isPlain() {
+		for k, v := range products {
+			products[k] = -Slack(-v, b.lower.at(k), b.upper.at(k))
 		}
 	}
-	return k
+	return s.hits[:kernel.Above(s.hits[:], products, -cutoff)]
 }
 
 // Below is the pricing pass. It visits the columns whose slack under the duals
@@ -63,20 +46,26 @@ func (s *Shard) Below(y []float64, cutoff float64) iter.Seq[Pick] {
 	return func(yield func(Pick) bool) { s.below(y, &cutoff, yield) }
 }
 
+// below is Below with a cutoff that yield may lower for the blocks to come.
 func (s *Shard) below(y []float64, cutoff *float64, yield func(Pick) bool) {
-	var scratch Scratch
-	for k := range s.Blocks {
-		if b := &s.Blocks[k]; !b.below(b.cost, b.Products(&scratch, y), cutoff, yield) {
-			return
+	var scratch sieve
+	for n := range s.Blocks {
+		b := &s.Blocks[n]
+		violation := b.Products(&scratch.products[0], y)
+		for _, k := range scratch.below(b, b.cost, violation, *cutoff) {
+			if !yield(Pick{b, int(k), -violation[k]}) {
+				return
+			}
 		}
 	}
 }
 
-// Lowest offers to best the columns whose slack under y is less than the cutoff.
-func (s *Shard) Lowest(best *Selection, y []float64, cutoff float64) {
+// Lowest offers to best the columns that are not fixed, by their slack under y.
+func (s *Shard) Lowest(best *Selection, y []float64) {
+	cutoff := best.cutoff()
 	s.below(y, &cutoff, func(p Pick) bool {
 		best.Offer(p)
-		cutoff = min(cutoff, best.cutoff())
+		cutoff = best.cutoff()
 		return true
 	})
 }
@@ -90,20 +79,21 @@ const stepFloor = 1e-9
 // the best are met first on the way from the centre to the trial. If the trial
 // is a ray, the costs take no part in the violation.
 func (s *Shard) Blocking(best *Selection, pairs [][2]float64, isRay bool, tolerance float64) {
-	var scratch [2]Scratch
-	cutoff := -tolerance
-	for k := range s.Blocks {
-		b := &s.Blocks[k]
-		trial, centre := b.ProductPairs(&scratch, pairs)
+	var scratch sieve
+	for n := range s.Blocks {
+		b := &s.Blocks[n]
+		violation, centre := b.ProductPairs(&scratch.products, pairs)
 		cost := b.cost
 		if isRay {
 			cost = noCosts[:]
 		}
-		b.below(cost, trial, &cutoff, func(p Pick) bool {
-			room := Slack(b.cost[p.K]-centre[p.K], b.lower.at(p.K), b.upper.at(p.K))
-			p.Score = (max(room, 0) + stepFloor) / -p.Score
-			best.Offer(p)
-			return true
-		})
+		for _, hit := range scratch.below(b, cost, violation, -tolerance) {
+			k := int(hit)
+			room := Slack(b.cost[k]-centre[k], b.lower.at(k), b.upper.at(k))
+			best.Offer(Pick{b, k, (max(room, 0) + stepFloor) / violation[k]})
+		}
 	}
 }
+
+// noCosts stands for the costs when a ray is priced.
+var noCosts Scratch

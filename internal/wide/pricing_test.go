@@ -66,7 +66,7 @@ func TestSelectionsMatchSorting(t *testing.T) {
 				t.Errorf("%s selects %v, not %v", name, indicesOf(best.Best()), want)
 			}
 		}
-		check("Lowest", func(s *Shard) { s.Lowest(&best, y, inf) }, func(c *Column) float64 { return c.Slack(y) })
+		check("Lowest", func(s *Shard) { s.Lowest(&best, y) }, func(c *Column) float64 { return c.Slack(y) })
 		for isRay, costWeight := range map[bool]float64{false: 1, true: 0} {
 			check("Blocking", func(s *Shard) { s.Blocking(&best, sideBySide(y, centre), isRay, 0.5) }, func(c *Column) float64 {
 				if violation := -Slack(costWeight*c.Cost-c.Dot(y), c.Lower, c.Upper); violation > 0.5 {

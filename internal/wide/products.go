@@ -1,5 +1,7 @@
 package wide
 
+import "github.com/parplex/parplex/internal/kernel"
+
 // Every product here adds a column's terms one by one in the order of its
 // entries, so its bits do not depend on the block or the rank that holds it.
 
@@ -18,7 +20,7 @@ func (b *Block) Products(out *Scratch, y []float64) []float64 {
 	sums := out[:tiles(b.Len())*lanes]
 	switch {
 	case b.values == nil && b.narrow != nil && cap(y) >= narrowRows:
-		sumOnes(sums, b.narrow, b.length, (*[narrowRows]float64)(y[:narrowRows]))
+		kernel.SumTiles(sums, (*[narrowRows]float64)(y[:narrowRows]), b.narrow, b.length)
 	case b.narrow != nil:
 		sumEntries(sums, b.narrow, b.values, b.length, y)
 	default:
@@ -33,43 +35,13 @@ func (b *Block) ProductPairs(out *[2]Scratch, y [][2]float64) (first, second []f
 	first, second = out[0][:size], out[1][:size]
 	switch {
 	case b.values == nil && b.narrow != nil && cap(y) >= narrowRows:
-		sumOnePairs(first, second, b.narrow, b.length, (*[narrowRows][2]float64)(y[:narrowRows]))
+		kernel.SumTilesPair(first, second, (*[narrowRows][2]float64)(y[:narrowRows]), b.narrow, b.length)
 	case b.narrow != nil:
 		sumEntryPairs(first, second, b.narrow, b.values, b.length, y)
 	default:
 		sumEntryPairs(first, second, b.broad, b.values, b.length, y)
 	}
 	return first[:b.Len()], second[:b.Len()]
-}
-
-func sumOnes(sums []float64, rows [][lanes]uint16, length int, y *[narrowRows]float64) {
-	_ = y[0]
-	for ; len(sums) >= lanes; sums, rows = sums[lanes:], rows[length:] {
-		var s0, s1, s2, s3, s4, s5, s6, s7 float64
-		tile := rows[:length]
-		for e := range tile {
-			r := &tile[e]
-			s0, s1, s2, s3 = s0+y[r[0]], s1+y[r[1]], s2+y[r[2]], s3+y[r[3]]
-			s4, s5, s6, s7 = s4+y[r[4]], s5+y[r[5]], s6+y[r[6]], s7+y[r[7]]
-		}
-		sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], sums[6], sums[7] = s0, s1, s2, s3, s4, s5, s6, s7
-	}
-}
-
-// sumOnePairs takes half a tile at a time, for want of registers.
-func sumOnePairs(first, second []float64, rows [][lanes]uint16, length int, y *[narrowRows][2]float64) {
-	_ = y[0]
-	for k := 0; k < len(first); k += lanes / 2 {
-		var s0, s1, s2, s3, t0, t1, t2, t3 float64
-		tile, half := rows[k/lanes*length:][:length], k&(lanes/2)
-		for e := range tile {
-			r := (*[lanes / 2]uint16)(tile[e][half:])
-			s0, s1, s2, s3 = s0+y[r[0]][0], s1+y[r[1]][0], s2+y[r[2]][0], s3+y[r[3]][0]
-			t0, t1, t2, t3 = t0+y[r[0]][1], t1+y[r[1]][1], t2+y[r[2]][1], t3+y[r[3]][1]
-		}
-		s, t := first[k:k+lanes/2], second[k:k+lanes/2]
-		s[0], s[1], s[2], s[3], t[0], t[1], t[2], t[3] = s0, s1, s2, s3, t0, t1, t2, t3
-	}
 }
 
 var ones = [lanes]float64{1, 1, 1, 1, 1, 1, 1, 1}

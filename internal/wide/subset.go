@@ -116,13 +116,12 @@ func (s *Shard) marks(value bool) [][]bool {
 // Core returns a copy of the columns whose slack under y is less than the cutoff.
 func (s *Shard) Core(y []float64, cutoff float64) *Shard {
 	dropped := s.marks(true)
-	var scratch Scratch
+	var scratch sieve
 	for n := range s.Blocks {
 		b := &s.Blocks[n]
-		b.below(b.cost, b.Products(&scratch, y), &cutoff, func(p Pick) bool {
-			dropped[n][p.K] = false
-			return true
-		})
+		for _, k := range scratch.below(b, b.cost, b.Products(&scratch.products[0], y), cutoff) {
+			dropped[n][k] = false
+		}
 	}
 	return s.keep(dropped)
 }
