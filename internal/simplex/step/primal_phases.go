@@ -23,6 +23,9 @@ type primalPhase struct {
 	perturbs              bool
 	infeasible            int
 	costWeight, minWeight float64
+	// displaced is how far shifts have moved fixed variables in all. Other shifts
+	// relax the problem, but these can make dependent equations inconsistent.
+	displaced float64
 }
 
 const (
@@ -35,6 +38,8 @@ const (
 	// shiftableDrift is the infeasibility, found when a feasible point is
 	// recomputed, that shifts absorb without a return to phase 1.
 	shiftableDrift = 1e-4
+	// displacedGrowth is the infeasibility that a unit of displacement is blamed for.
+	displacedGrowth = 100
 )
 
 // CostWeight returns the factor on the true costs in the primal's present phase.
@@ -102,12 +107,17 @@ func (s *State) rebuildPrimal(e Engine) {
 	if s.Guard.takeCycle() {
 		s.breakPrimalTies()
 	}
-	if s.primal.wasFeasible {
+	if s.primal.wasFeasible || s.isInfeasibleByDisplacement() {
 		s.absorbDrift()
 	}
 	s.setPrimalPhase()
 	e.ComputeDual()
 	s.Guard.pardon(pardonAfter)
+}
+
+func (s *State) isInfeasibleByDisplacement() bool {
+	_, sum := s.PrimalInfeasibility()
+	return sum < min(shiftableDrift, displacedGrowth*s.primal.displaced)
 }
 
 func (s *State) absorbDrift() {

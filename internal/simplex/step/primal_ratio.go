@@ -36,6 +36,7 @@ func (s *State) ChooseLeaving(b *Breakpoints, q int32, reduced float64, column *
 	falls, becomesFeasible := direction*column.Value[r] > 0, chosen.Drop < inf
 	step := PrimalStep{q, r, falls == becomesFeasible, direction * chosen.Gap / chosen.Rate}
 	if chosen.Gap < 0 { // a step backwards would spoil other values
+		s.primal.displaced -= chosen.Gap * indicator(s.Span(s.Basic[r]) == 0)
 		s.shiftBound(s.Basic[r], step.AtUpper, s.BasicValue[r])
 		step.Change = 0
 	}
