@@ -1,0 +1,180 @@
+// Package tableau is the distributed full-tableau simplex method of Yarmish and
+// Van Slyke ("A distributed, scaleable simplex method"), for dense problems.
+//
+// In the notation of package step, the tableau is T = B⁻¹N: a row for each basic
+// variable and a column, or slot, for each nonbasic one, and so of the size of A.
+// Each rank holds a block of slots. In a primal iteration each proposes its best
+// column, the winner broadcasts it, and all pivot. In a dual iteration they pool
+// the breakpoints of the leaving row in place of the proposals.
+//
+// No number depends on how the slots are cut among the ranks, so neither do the pivots.
+package tableau
+
+import (
+	"context"
+	"runtime"
+
+	"github.com/parplex/parplex/internal/comm"
+	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/simplex/step"
+)
+
+// Pricing is a rule for choosing the entering column of the primal method, and
+// the leaving row of the dual.
+type Pricing uint8
+
+// AutoPricing is steepest edge on estimated lengths.
+const (
+	AutoPricing Pricing = iota
+	Dantzig
+	Devex
+	SteepestEdge
+	GreatestChange
+)
+
+// Algorithm says which method starts. The other one cleans up.
+type Algorithm uint8
+
+// AutoAlgorithm is the dual method, but the primal where that has no phase 1 to
+// make: from a feasible Start, or on the transposed tableau.
+const (
+	AutoAlgorithm Algorithm = iota
+	Primal
+	Dual
+)
+
+// Options steer a solve.
+type Options struct {
+	Ranks     int
+	Algorithm Algorithm
+	Pricing   Pricing
+	// Tolerance is that of the solve. An optimum is then polished to FineTolerance,
+	// if that is less.
+	Tolerance, FineTolerance float64
+	// RowScale and ColScale, unless they are nil, are powers of two that are still to
+	// be applied to the problem's matrix, though not to its costs and bounds.
+	RowScale, ColScale []float64
+	// Start is the first basis, or nil for that of the logicals.
+	Start *lp.Basis
+	// Transposed pivots on the tableau of the LP dual. It is ignored with a Start.
+	Transposed bool
+}
+
+// Result is a solution that is yet to be verified.
+type Result struct {
+	*lp.Solution
+	// Trouble explains the status NumericalTrouble.
+	Trouble string
+	// Rebuilds counts the times that the tableau had decayed.
+	Rebuilds int
+}
+
+// Bytes returns the memory that a tableau takes, with its held pivots.
+func Bytes(rows, cols int) float64 {
+	const entrySize = 8
+	m, n := float64(paddedStride(rows)), float64(cols)
+	return entrySize * (m*n + float64(Delay(rows, cols))*(m+n))
+}
+
+// Solve minimises p, which has the general or the dense shape and no bounds that cross.
+func Solve(p *lp.Problem, o Options, control *step.Control) (Result, error) {
+	a := newMatrix(p, o.RowScale, o.ColScale)
+	if o.Transposed && o.Start == nil {
+		result, err := solveTransposed(newDualProblem(p, a), o, control)
+		if err != nil || result.Status != lp.Infeasible && result.Status != lp.Unbounded {
+			return result, err
+		}
+		// A dual without an optimum leaves the verdict open, and is near its proof.
+		o.Start = result.Basis
+		runtime.GC() // so that the new tableau takes the place of the old
+	}
+	return solveOnRanks(p, a, o, control)
+}
+
+func solveTransposed(d *dualProblem, o Options, control *step.Control) (Result, error) {
+	if report := control.Report; report != nil {
+		defer func() { control.Report = report }()
+		control.Report = func(p step.Progress) {
+			report(step.Progress{
+				Phase: p.Phase, Objective: -p.Objective,
+				PrimalInfeasibility: p.DualInfeasibility, DualInfeasibility: p.PrimalInfeasibility,
+			})
+		}
+	}
+	result, err := solveOnRanks(&d.Problem, d.a, o, control)
+	if err == nil {
+		result.Solution = d.primalSolution(result.Solution)
+	}
+	return result, err
+}
+
+func solveOnRanks(p *lp.Problem, a *matrix, o Options, control *step.Control) (result Result, err error) {
+	shared := *control
+	err = comm.Run(context.WithoutCancel(control.Context), o.Ranks, func(c comm.Comm) (err error) {
+		defer catchLinkFailure(&err)
+		agreed, stop := context.WithCancel(context.Background())
+		defer stop()
+		own := shared
+		if own.Context = agreed; c.Rank() > 0 {
+			own.Report = nil
+		} else if shared.Report != nil {
+			own.Report = func(p step.Progress) {
+				control.Iterations = own.Iterations
+				shared.Report(p)
+			}
+		}
+		e := newEngine(step.NewState(p, &own), link{comm: c, told: shared.Context, stop: stop}, a, o.Pricing)
+		if solution := e.run(o); c.Rank() == 0 {
+			result, control.Iterations = Result{solution, e.Trouble(), e.watch.rebuilds}, own.Iterations
+		}
+		return nil
+	})
+	if err == nil && result.Status == lp.Interrupted {
+		result.Status = control.Stopped()
+	}
+	return result, err
+}
+
+func (e *engine) run(o Options) *lp.Solution {
+	if e.Tolerance = o.Tolerance; o.Start != nil {
+		e.SetBasis(o.Start)
+	}
+	solution := e.solution(e.start(o))
+	if e.Tolerance = min(o.Tolerance, o.FineTolerance); solution.Status != lp.Optimal || e.IsOptimal() {
+		return solution
+	}
+	// Rounding may put the finer tolerance out of reach, and then the first answer stands.
+	if fine := e.solution(e.SolveNearby(e)); fine.Status == lp.Optimal || !fine.Status.IsVerdict() && fine.Status != lp.NumericalTrouble {
+		return fine
+	}
+	return solution
+}
+
+func (e *engine) start(o Options) lp.Status {
+	switch {
+	case o.Algorithm == Primal:
+		return e.SolvePrimal(e)
+	case o.Algorithm == Dual, o.Start == nil && !o.Transposed, !e.isFeasible():
+		return e.SolveDual(e)
+	case o.Start == nil:
+		// This is the dual method on the problem itself, which would leave the
+		// logicals, here the columns, unperturbed.
+		return e.SolveNearby(e)
+	default:
+		return e.SolvePrimal(e)
+	}
+}
+
+func (e *engine) isFeasible() bool {
+	e.Factorize()
+	e.ComputePrimal()
+	infeasible, _ := e.PrimalInfeasibility()
+	return infeasible == 0
+}
+
+func (e *engine) solution(status lp.Status) *lp.Solution {
+	if e.watch.abandoned { // the values mean nothing
+		status = lp.Interrupted
+	}
+	return e.Solution(status)
+}

@@ -1,0 +1,142 @@
+package plan
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"github.com/parplex/parplex/internal/comm"
+	"github.com/parplex/parplex/internal/kernel"
+)
+
+const (
+	// trials is the number of timings of which the median is taken.
+	trials = 7
+	// The sample of a tableau has at most this many rows and entries: 256 MiB is
+	// beyond any cache.
+	maxSampleRows, maxSampleEntries = 1 << 15, 1 << 25
+	// leastWork is the number of entries that a timing must cover for the clock's
+	// grain not to matter.
+	leastWork = 1 << 20
+)
+
+// Measure fills in the constants that are zero. Those of the memory depend on how
+// much of a tableau the caches hold, so they are measured at its size.
+func (c *Machine) Measure(ctx context.Context, t Tableau) error {
+	fill := func(constant *float64, measure func() float64) {
+		if *constant == 0 && ctx.Err() == nil {
+			*constant = measure()
+		}
+	}
+	fill(&c.Multiply, timeProduct)
+	fill(&c.Add, timeVectors)
+	if c.Memory == 0 || c.Miss == 0 {
+		rows := min(max(t.Rows, 1), maxSampleRows)
+		s := newSample(rows, min(max(t.Cols, 1), maxSampleEntries/rows), 1)
+		fill(&c.Memory, s.timeProduct)
+		fill(&c.Miss, s.timeRows)
+	}
+	if c.Latency != 0 && c.Bandwidth != 0 {
+		return ctx.Err()
+	}
+	return comm.Run(ctx, 2, func(link comm.Comm) error {
+		latency, bandwidth, err := timeLink(link)
+		if link.Rank() == 0 {
+			fill(&c.Latency, func() float64 { return latency })
+			fill(&c.Bandwidth, func() float64 { return bandwidth })
+		}
+		return err
+	})
+}
+
+// timeEach returns the seconds for each of the units of work that run does.
+func timeEach(units, repeats int, run func()) float64 {
+	var times [trials]float64
+	for trial := range times {
+		start := time.Now()
+		for range repeats {
+			run()
+		}
+		times[trial] = math.Max(time.Since(start).Seconds(), 1e-9) / float64(units) / float64(repeats)
+	}
+	slices.Sort(times[:])
+	return times[trials/2]
+}
+
+// sample is a tableau with some held pivots.
+type sample struct {
+	rows    int
+	entries []float64
+	columns []int32
+	held    kernel.OuterProducts
+}
+
+func newSample(rows, cols, held int) *sample {
+	stride := (rows+7)&^7 | 8 // an odd number of cache lines
+	s := &sample{rows: rows, entries: make([]float64, stride*cols), columns: make([]int32, cols)}
+	kernel.PreferHugePages(s.entries)
+	for j := range s.columns {
+		s.columns[j] = int32(j)
+	}
+	small := func(n int) []float64 { return slices.Repeat([]float64{1e-3}, n) }
+	s.held = kernel.OuterProducts{U: small(held * stride), V: small(held * cols), Count: held, UStride: stride, VStride: cols}
+	s.flush()
+	return s
+}
+
+func (s *sample) flush() {
+	const sweepWidth = 48
+	for columns := range slices.Chunk(s.columns, sweepWidth) {
+		s.held.SubtractFrom(s.entries, columns, 0, s.rows)
+	}
+}
+
+func (s *sample) timeProduct() float64 {
+	work := s.rows * len(s.columns) * s.held.Count
+	return timeEach(work, 1+leastWork/work, s.flush)
+}
+
+// timeRows reads rows that are far apart, as pivot rows are.
+func (s *sample) timeRows() float64 {
+	const rowStep, rowsPerTiming = 389, 32
+	row, r := make([]float64, len(s.columns)), 0
+	return timeEach(len(row), rowsPerTiming, func() {
+		r = (r + rowStep) % s.rows
+		for j := range row {
+			row[j] = s.entries[j*s.held.UStride+r]
+		}
+	})
+}
+
+func timeProduct() float64 { return newSample(512, 384, kernel.MaxOuterProducts).timeProduct() }
+
+// timeVectors corrects a column by held pivots that fill 2 MiB.
+func timeVectors() float64 {
+	s := newSample(4096, 1, kernel.MaxOuterProducts)
+	h := &s.held
+	return timeEach(s.rows*h.Count, 8, func() { kernel.SubtractProduct(s.entries, h.U, h.V, s.rows, 1, h.Count, h.UStride) })
+}
+
+// timeLink times short and long exchanges, with their packing, on every rank.
+func timeLink(link comm.Comm) (latency, bandwidth float64, err error) {
+	const long, repeats = 4096, 100
+	var out comm.Writer
+	exchange := func(numbers []float64) func() {
+		root := 0
+		return func() {
+			out.Reset()
+			if root = (root + 1) % link.Size(); root == link.Rank() {
+				out.Floats(numbers)
+			}
+			message, failure := link.Broadcast(root, out.Bytes)
+			if in := comm.NewReader(message); failure != nil {
+				err = failure
+			} else if root != link.Rank() {
+				in.Floats(numbers)
+			}
+		}
+	}
+	latency = timeEach(1, repeats, exchange(make([]float64, 1)))
+	return latency, numberSize / timeEach(long, repeats, exchange(make([]float64, long))), err
+}
