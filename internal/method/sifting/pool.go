@@ -1,0 +1,149 @@
+package sifting
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/parplex/parplex/internal/comm"
+	"github.com/parplex/parplex/internal/wide"
+)
+
+// Pool is the columns of all ranks, as one rank sees them. One rank at a time
+// leads, and asks for columns while the others serve.
+type Pool struct {
+	Comm    comm.Comm
+	Problem *Problem
+	// Cols is the number of distinct columns on all ranks, and Home the activity of all at home.
+	Cols int
+	Home Activity
+
+	active  *wide.Shard // the columns of this rank that a pass does not skip
+	skips   bool        // some rank skips some
+	query   Query
+	pairs   [][2]float64
+	best    wide.Selection
+	request comm.Writer
+	reply   parcel
+	offers  []offer
+	ones    []float64
+}
+
+// NewPool joins the columns of all ranks, each of which must call it.
+func NewPool(c comm.Comm, p *Problem) (*Pool, error) {
+	home, err := HomeActivity(c, p.All)
+	if err != nil {
+		return nil, err
+	}
+	rows, cols := p.rows(), []float64{float64(p.All.Cols()), float64(p.Distinct.Cols())}
+	err = comm.AllReduce(c, cols, comm.Sum)
+	return &Pool{
+		Comm: c, Problem: p, Cols: int(cols[1]), Home: home, active: p.Distinct, skips: cols[1] < cols[0],
+		query: Query{Duals: wide.NewVector(rows), Centre: make([]float64, rows)},
+		pairs: wide.NewPairs(rows), ones: slices.Repeat([]float64{1}, rows),
+	}, err
+}
+
+// Lead runs a task on one rank, during which the others answer its queries.
+// Every rank must call it.
+func (p *Pool) Lead(leader int, task func() error) error {
+	if p.Comm.Rank() != leader {
+		return p.serve(leader)
+	}
+	if err := task(); err != nil {
+		return err
+	}
+	_, err := p.Comm.Broadcast(leader, nil)
+	return err
+}
+
+// serve answers queries until an empty one.
+func (p *Pool) serve(leader int) error {
+	for {
+		request, err := p.Comm.Broadcast(leader, nil)
+		if err != nil || len(request) == 0 {
+			return err
+		}
+		if _, err := p.answer(leader, request); err != nil {
+			return err
+		}
+	}
+}
+
+// Ask returns the best columns of all ranks. Only the rank that leads may call it.
+func (p *Pool) Ask(q Query) ([]Member, error) {
+	members, err := p.ask(&q)
+	if err != nil || len(members) > 0 || !q.Proof || !p.skips {
+		return members, err
+	}
+	q.whole = true
+	return p.ask(&q)
+}
+
+func (p *Pool) ask(q *Query) ([]Member, error) {
+	p.request.Reset()
+	q.write(&p.request)
+	request, err := p.Comm.Broadcast(p.Comm.Rank(), p.request.Bytes)
+	if err != nil {
+		return nil, err
+	}
+	return p.answer(p.Comm.Rank(), request)
+}
+
+func (p *Pool) answer(leader int, request []byte) ([]Member, error) {
+	q := &p.query
+	if err := q.read(request); err != nil {
+		return nil, err
+	}
+	if q.Rule == narrow {
+		return nil, p.narrow(q)
+	}
+	return p.Collect(leader, p.price(q), q.Count)
+}
+
+// price returns the best of this rank's columns.
+func (p *Pool) price(q *Query) []wide.Pick {
+	shard := p.active
+	if q.whole {
+		shard = p.Problem.All
+	}
+	p.best.Reset(q.Count, q.Exclude)
+	switch q.Rule {
+	case Random:
+		shard.Random(&p.best, uint64(q.Seed))
+	case Lowest:
+		shard.Lowest(&p.best, q.Duals)
+	default:
+		for i := range p.pairs {
+			p.pairs[i] = [2]float64{q.Duals[i], q.Centre[i]}
+		}
+		shard.Blocking(&p.best, p.pairs, q.Rule == BlockingRay, q.Tolerance)
+	}
+	return p.best.Best()
+}
+
+// Collect sends each rank's picks to one rank, and returns there the best count
+// of them, best first. Every rank must call it.
+func (p *Pool) Collect(receiver int, picks []wide.Pick, count int) ([]Member, error) {
+	p.reply.Reset()
+	for _, pick := range picks {
+		p.reply.addPick(pick)
+	}
+	parts, err := p.Comm.Gather(receiver, p.reply.Bytes)
+	p.offers = p.offers[:0]
+	for _, part := range parts {
+		r := comm.NewReader(part)
+		for r.More() {
+			p.offers = append(p.offers, nextOffer(&r, p.Problem.rows()))
+		}
+		err = cmp.Or(err, r.Err())
+	}
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(p.offers, func(a, b offer) int { return wide.Order(a.score, a.index, b.score, b.index) })
+	members := make([]Member, min(count, len(p.offers)))
+	for k := range members {
+		members[k] = p.offers[k].member(p.ones)
+	}
+	return members, nil
+}

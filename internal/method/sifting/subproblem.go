@@ -1,0 +1,238 @@
+package sifting
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/scale"
+	"github.com/parplex/parplex/internal/simplex"
+	"github.com/parplex/parplex/internal/sparse"
+	"github.com/parplex/parplex/internal/wide"
+)
+
+// Subproblem is a problem over some of its columns, with all others at home.
+type Subproblem struct {
+	RowLower, RowUpper []float64
+	Members            []Member
+	// Solution is that of the last solve, but for the columns: the members have their own.
+	Solution Solution
+
+	options  *Options
+	home     Activity // of all columns of the problem, members or not
+	assembly lp.Problem
+	outside  Activity
+	lowest   float64 // the objective when members were last dropped
+}
+
+// NewSubproblem returns a subproblem with no members and no basis.
+func NewSubproblem(rowLower, rowUpper []float64, home Activity, o *Options) *Subproblem {
+	return &Subproblem{RowLower: rowLower, RowUpper: rowUpper, options: o, home: home, lowest: math.Inf(1)}
+}
+
+// SetStart replaces the members and the basis by those of a solution.
+func (s *Subproblem) SetStart(start *Solution) {
+	s.Members, s.Solution = slices.Clone(start.Support), Solution{RowBasis: slices.Clone(start.RowBasis)}
+}
+
+// SetRows changes the bounds of the rows.
+func (s *Subproblem) SetRows(lower, upper []float64) {
+	s.RowLower, s.RowUpper, s.lowest = lower, upper, math.Inf(1)
+}
+
+// Add adds the columns that are not members yet.
+func (s *Subproblem) Add(columns []Member) {
+	present := s.indices()
+	for _, m := range columns {
+		if _, found := slices.BinarySearch(present, m.Index); !found {
+			s.Members = append(s.Members, m)
+		}
+	}
+}
+
+func (s *Subproblem) rows() int { return len(s.RowLower) }
+
+// indices returns in rising order the indices of the members that have one.
+func (s *Subproblem) indices() []int {
+	indices := make([]int, 0, len(s.Members))
+	for k := range s.Members {
+		if index := s.Members[k].Index; index >= 0 {
+			indices = append(indices, index)
+		}
+	}
+	slices.Sort(indices)
+	return indices
+}
+
+// assemble returns the subproblem in the general form, until the next call.
+func (s *Subproblem) assemble() *lp.Problem {
+	p := &s.assembly
+	p.A = sparse.Matrix{Rows: s.rows(), Start: append(p.A.Start[:0], 0), Index: p.A.Index[:0], Value: p.A.Value[:0]}
+	p.Cost, p.ColLower, p.ColUpper = p.Cost[:0], p.ColLower[:0], p.ColUpper[:0]
+	s.outside = append(s.outside[:0], s.home...)
+	for k := range s.Members {
+		m := &s.Members[k]
+		p.A.Index, p.A.Value = append(p.A.Index, m.Rows...), append(p.A.Value, m.Values...)
+		p.A.EndColumn()
+		p.Cost, p.ColLower, p.ColUpper = append(p.Cost, m.Cost), append(p.ColLower, m.Lower), append(p.ColUpper, m.Upper)
+		if m.Index >= 0 {
+			s.outside.AddColumn(&m.Column, -m.home())
+		}
+	}
+	p.RowLower, p.RowUpper, p.Offset = p.RowLower[:0], p.RowUpper[:0], s.outside.Objective()
+	for i := range s.rows() {
+		p.RowLower = append(p.RowLower, s.RowLower[i]-s.outside.Row(i))
+		p.RowUpper = append(p.RowUpper, s.RowUpper[i]-s.outside.Row(i))
+	}
+	return p
+}
+
+// Solve solves the subproblem by the primal simplex method from its basis, or by
+// the dual if it has none.
+func (s *Subproblem) Solve() lp.Status {
+	o := s.options
+	scaling := scale.None(s.assemble())
+	if o.Scale {
+		scaling = scale.New(scaling.Problem)
+	}
+	solver := simplex.New(scaling.Problem, o.Control)
+	solver.Pricing = o.Pricing
+	var status lp.Status
+	if s.Solution.RowBasis == nil {
+		status = solver.Dual()
+	} else {
+		solver.SetBasis(s.basis())
+		if Knob("WD", 0) == 1 || Knob("WD", 0) == 2 && s.Solution.Status == 0 {
+			status = solver.Dual()
+		} else {
+			status = solver.Primal()
+		}
+	}
+	solution := solver.Solution(status)
+	if solver.Tolerance = o.Tolerance; status == lp.Optimal && !solver.IsOptimal() {
+		// Rounding may put the finer tolerance out of reach, and then the first answer stands.
+		if status = solver.Polish(); status == lp.Optimal {
+			solution = solver.Solution(status)
+		}
+	}
+	scaling.Undo(solution)
+	s.adopt(solution, solver.Trouble())
+	return s.Solution.Status
+}
+
+func (s *Subproblem) basis() *lp.Basis {
+	b := &lp.Basis{Col: make([]lp.BasisStatus, len(s.Members)), Row: s.Solution.RowBasis}
+	for k := range s.Members {
+		b.Col[k] = s.Members[k].Status
+	}
+	return b
+}
+
+func (s *Subproblem) adopt(solution *lp.Solution, trouble string) {
+	for k := range s.Members {
+		m := &s.Members[k]
+		m.Status, m.Value, m.Reduced, m.Ray = solution.Basis.Col[k], solution.ColValue[k], solution.ColDual[k], 0
+		if solution.Ray != nil {
+			m.Ray = solution.Ray[k]
+		}
+	}
+	for i := range solution.RowValue {
+		solution.RowValue[i] += s.outside.Row(i)
+	}
+	s.Solution = Solution{
+		Status: solution.Status, Trouble: trouble, Objective: solution.Objective,
+		RowValue: solution.RowValue, RowDual: solution.RowDual, RowBasis: solution.Basis.Row, Farkas: solution.Farkas,
+	}
+}
+
+// Query returns the query for count columns that would change the verdict of
+// the last solve, which must be Optimal or Infeasible.
+func (s *Subproblem) Query(centre []float64, count int) Query {
+	q := Query{Rule: Blocking, Count: count, Exclude: s.indices(), Duals: s.Solution.RowDual, Centre: centre, Tolerance: s.options.Tolerance, Proof: true}
+	if s.Solution.Status == lp.Infeasible {
+		q.Rule, q.Duals, q.Tolerance = BlockingRay, s.Solution.Farkas, 0
+	}
+	return q
+}
+
+// minProgress is the relative fall of the objective that is more than rounding.
+const minProgress = 1e-9
+
+// Shrink drops the members at home but for the count of least reduced cost. It
+// does so only if the objective has fallen since it last did, so no subproblem
+// comes twice and a method that otherwise adds columns must end.
+func (s *Subproblem) Shrink(count int) {
+	objective := s.Solution.Objective
+	if s.Solution.Status == lp.Optimal && objective+minProgress*(1+math.Abs(objective)) < s.lowest {
+		s.lowest = objective
+		s.keepBest(count)
+	}
+}
+
+func (s *Subproblem) keepBest(count int) {
+	idle := func(m *Member) bool { return m.Index >= 0 && m.IsAtHome() && m.Ray == 0 }
+	var order []int32
+	for k := range s.Members {
+		if idle(&s.Members[k]) {
+			order = append(order, int32(k))
+		}
+	}
+	if len(order) <= count {
+		return
+	}
+	slices.SortFunc(order, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(s.Members[a].slack(), s.Members[b].slack()), cmp.Compare(a, b))
+	})
+	const dropped = math.MinInt
+	for _, k := range order[count:] {
+		s.Members[k].Index = dropped
+	}
+	s.Members = slices.DeleteFunc(s.Members, func(m Member) bool { return m.Index == dropped })
+}
+
+// Result returns the last solution, with the members that it needs.
+func (s *Subproblem) Result() *Solution {
+	solution := s.Solution
+	for k := range s.Members {
+		if m := &s.Members[k]; m.Index >= 0 && (!m.IsAtHome() || m.Ray != 0) {
+			solution.Support = append(solution.Support, *m)
+		}
+	}
+	slices.SortFunc(solution.Support, func(a, b Member) int { return cmp.Compare(a.Index, b.Index) })
+	return &solution
+}
+
+// AddArtificials makes the subproblem feasible. Each bound of a row gets a column
+// that keeps the row's dual within a radius of the centre.
+func (s *Subproblem) AddArtificials(centre []float64, radius float64) {
+	add := func(i int, sign float64) {
+		c := wide.Column{Cost: sign*centre[i] + radius, Upper: math.Inf(1), Rows: []int32{int32(i)}, Values: []float64{sign}}
+		s.Members = append(s.Members, NewMember(Artificial, c))
+	}
+	for i := range s.rows() {
+		if !math.IsInf(s.RowLower[i], 0) {
+			add(i, 1)
+		}
+		if !math.IsInf(s.RowUpper[i], 0) {
+			add(i, -1)
+		}
+	}
+}
+
+// HasArtificials reports whether the subproblem is still not a part of the problem.
+func (s *Subproblem) HasArtificials() bool {
+	return slices.ContainsFunc(s.Members, func(m Member) bool { return m.Index == Artificial })
+}
+
+// DropArtificials removes for good those that are nonbasic, or all. A row's
+// logical takes the place of a basic one.
+func (s *Subproblem) DropArtificials(all bool) {
+	s.Members = slices.DeleteFunc(s.Members, func(m Member) bool {
+		drop := m.Index == Artificial && (all || m.Status != lp.Basic)
+		if drop && m.Status == lp.Basic {
+			s.Solution.RowBasis[m.Rows[0]], s.lowest = lp.Basic, math.Inf(1)
+		}
+		return drop
+	})
+}
