@@ -50,7 +50,7 @@ func (w *workspace) removeDependentEquations() {
 	s.tallyEquations()
 	s.ruleOutBySingletons()
 	s.sumTiedEquations()
-	if len(s.longest) == 0 || w.halted() {
+	if len(s.longest) == 0 || !allFinite(s.sums.Value) || w.halted() {
 		return
 	}
 	compactAndScaleRows(&s.sums)
@@ -155,13 +155,13 @@ func (s *dependencySearch) storeSum(rhs float64) {
 	}
 	scale := unitScale(largest)
 	for _, j := range s.touched {
-		if s.dense[j] != 0 {
-			s.sums.Push(j, scale*s.dense[j])
-			s.dense[j] = 0
+		if value := scale * s.dense[j]; value != 0 {
+			s.sums.Push(j, value)
 		}
+		s.dense[j] = 0
 	}
-	if rhs != 0 {
-		s.sums.Push(int32(len(s.cols)), scale*rhs)
+	if rhs *= scale; rhs != 0 {
+		s.sums.Push(int32(len(s.cols)), rhs)
 	}
 	s.sums.EndColumn()
 	s.touched = s.touched[:0]
@@ -187,6 +187,7 @@ func compactAndScaleRows(a *sparse.Matrix) {
 
 // unitScale returns the power of two that takes size into [1, 2).
 func unitScale(size float64) float64 {
+	const maxExponent = 1023 // a subnormal size needs more than float64 holds
 	_, exponent := math.Frexp(size)
-	return math.Ldexp(1, 1-exponent)
+	return math.Ldexp(1, min(1-exponent, maxExponent))
 }

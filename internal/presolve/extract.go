@@ -37,3 +37,15 @@ func (w *workspace) extract() (p *lp.Problem, rowOf, colOf []int32) {
 	}
 	return p, rowOf, colOf
 }
+
+// overflowed reports whether data near the limits of float64 left a number in p
+// that a problem may not hold. Each test is written so that NaN fails it.
+func overflowed(p *lp.Problem) bool {
+	sound := isFinite(p.Offset) && allFinite(p.Cost) && allFinite(p.A.Value)
+	for _, bounds := range [][2][]float64{{p.ColLower, p.ColUpper}, {p.RowLower, p.RowUpper}} {
+		for k, lo := range bounds[0] {
+			sound = sound && lo < inf && bounds[1][k] > -inf
+		}
+	}
+	return !sound
+}

@@ -56,13 +56,15 @@ func Reduce(ctx context.Context, p *lp.Problem) (*Reduction, error) {
 // reduction returns what has become of p, the problem that w started from.
 func (w *workspace) reduction(p *lp.Problem) *Reduction {
 	r := &Reduction{Outcome: w.outcome, Problem: p, original: p}
-	switch {
-	case w.outcome != Reduced:
-	case w.size() == p.Rows()+p.Cols():
-		r.Outcome = Unchanged
-	default:
-		r.Problem, r.rowOf, r.colOf = w.extract()
-		r.undo = w.undo
+	if w.outcome != Reduced {
+		return r
+	}
+	r.Outcome = Unchanged
+	if w.size() == p.Rows()+p.Cols() {
+		return r
+	}
+	if reduced, rowOf, colOf := w.extract(); !overflowed(reduced) {
+		return &Reduction{Reduced, reduced, p, rowOf, colOf, w.undo}
 	}
 	return r
 }

@@ -39,6 +39,10 @@ func TestOutcomes(t *testing.T) {
 			[]col{{0, 1, 0}, {0, 1, 0}},
 			[]row{{0.8, values{0.1, 0.7}, inf}},
 		}, presolve.Reduced},
+		{"overflow", dense{
+			[]col{{1e19, 1e19, 1e300}},
+			nil,
+		}, presolve.Unchanged},
 		{"improving direction", dense{
 			[]col{{0, inf, -1}, {0, 1, 0}},
 			[]row{{1, values{1, 1}, inf}},

@@ -193,6 +193,20 @@ func TestUnfinishedSolvesRestoreToProperBases(t *testing.T) {
 	})
 }
 
+func TestExtremeEntriesLeaveNoNaN(t *testing.T) {
+	forSeeds(t, 2000, func(t *testing.T, seed uint64) {
+		p, random := randomProblem(seed).problem(), rand.New(rand.NewPCG(seed, 3))
+		for k := range p.A.Value {
+			p.A.Value[k] *= []float64{1, 1, 1e-300, 1e300}[random.IntN(4)]
+		}
+		q := reduce(t, p).Problem
+		numbers := slices.Concat(q.A.Value, q.Cost, q.ColLower, q.ColUpper, q.RowLower, q.RowUpper, []float64{q.Offset})
+		if slices.ContainsFunc(numbers, math.IsNaN) || slices.Contains(q.A.Value, 0) {
+			t.Errorf("the reduced problem is %v", q)
+		}
+	})
+}
+
 func TestReduceIsDeterministicAndLeavesItsInput(t *testing.T) {
 	forSeeds(t, 200, func(t *testing.T, seed uint64) {
 		p, q := randomProblem(seed).problem(), randomProblem(seed).problem()

@@ -32,7 +32,7 @@ func (w *workspace) dropRowSides(i int32, lower, upper bool) bool {
 		w.removeRedundantRow(i)
 		return true
 	}
-	if needed != r.interval {
+	if needed.lo < r.lo || needed.hi > r.hi {
 		w.setRowBounds(i, needed)
 	}
 	return false

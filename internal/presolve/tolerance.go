@@ -1,6 +1,9 @@
 package presolve
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Tolerances are relative, so that scaling a row or column changes no decision.
 // Those on bounds are also capped, as the answer is judged by absolute errors.
@@ -28,6 +31,10 @@ const (
 var inf = math.Inf(1)
 
 func isFinite(v float64) bool { return math.Abs(v) < inf }
+
+func allFinite(values []float64) bool {
+	return !slices.ContainsFunc(values, func(v float64) bool { return !isFinite(v) })
+}
 
 // snap returns v, or zero if v is only the rounding error of terms of that size.
 func snap(v, size float64) float64 {
