@@ -1,6 +1,10 @@
 package pipeline
 
 import (
+	"fmt"
+	"math"
+	"slices"
+
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/scale"
 	"github.com/parplex/parplex/internal/simplex"
@@ -8,7 +12,7 @@ import (
 
 // remedy is a way to go on from a basis whose verdict failed its check.
 type remedy struct {
-	scaled    bool
+	prepare   func(*lp.Problem) *scale.Scaling
 	method    Method
 	tolerance float64
 	afresh    bool // forget the basis
@@ -17,34 +21,33 @@ type remedy struct {
 // remedies are tried in order, each from the basis that the last one left. A
 // violation that scaling hides shows without it; the primal method's Farkas ray
 // has the widest margin there is; and a basis may be too ill conditioned to leave.
+// Whatever problem a remedy solves, the verdict is checked on the true one.
 var remedies = [...]remedy{
-	{scaled: true, method: polish, tolerance: fineTolerance},
-	{scaled: false, method: polish, tolerance: fineTolerance},
-	{scaled: true, method: Primal, tolerance: fineTolerance},
-	{scaled: true, method: polish, tolerance: fineTolerance / 100},
-	{scaled: false, method: Primal, tolerance: simplex.DefaultTolerance / 2},
-	{scaled: true, method: Dual, tolerance: fineTolerance, afresh: true},
-	{scaled: false, method: Primal, tolerance: fineTolerance, afresh: true},
+	{prepare: scale.New, method: polish, tolerance: fineTolerance},
+	{prepare: scale.None, method: polish, tolerance: fineTolerance},
+	{prepare: scale.New, method: Primal, tolerance: fineTolerance},
+	{prepare: scale.New, method: polish, tolerance: fineTolerance / 100},
+	{prepare: scale.None, method: Primal, tolerance: simplex.DefaultTolerance / 2},
+	{prepare: withoutGiantBounds, method: Dual, tolerance: fineTolerance, afresh: true},
+	{prepare: scale.None, method: Primal, tolerance: fineTolerance, afresh: true},
 }
 
 // repair pivots on the original problem until a verdict passes its check. The
 // failure is that of the given basis, if it is known.
 func (j *job) repair(basis *lp.Basis, failure error) *lp.Solution {
 	var solution *lp.Solution
-	scaled := scale.New(j.problem)
 	for _, r := range remedies {
-		scaling := scaled
-		if !r.scaled {
-			scaling = scale.None(j.problem)
-		}
 		if r.afresh {
 			basis = nil
 		}
 		simplex.Stat[8]++
-		if solution = j.pivot(scaling, basis, r.method, r.tolerance); isLimit(solution.Status) {
+		if solution = j.pivot(r.prepare(j.problem), basis, r.method, r.tolerance); isLimit(solution.Status) {
 			return solution
 		}
 		err := j.verify(solution)
+		if simplex.Tune[19] > 0 {
+			println(r.method, r.tolerance, fmt.Sprint(err))
+		}
 		if err == nil {
 			return solution
 		}
@@ -56,4 +59,26 @@ func (j *job) repair(basis *lp.Basis, failure error) *lp.Solution {
 	solution.Status, solution.Farkas, solution.Ray = lp.NumericalTrouble, nil, nil
 	j.result.Reason = failure.Error()
 	return solution
+}
+
+// giantBound is the ratio to the least bound from which a bound probably stands
+// for infinity. A variable that rests on it costs the others their accuracy.
+const giantBound = 1e8
+
+// withoutGiantBounds scales p without such bounds.
+func withoutGiantBounds(p *lp.Problem) *scale.Scaling {
+	least, _ := scale.BoundRange(p)
+	without := func(bounds []float64, sign float64) []float64 {
+		bounds = slices.Clone(bounds)
+		for k, b := range bounds {
+			if sign*b >= giantBound*max(least, 1) {
+				bounds[k] = sign * math.Inf(1)
+			}
+		}
+		return bounds
+	}
+	loose := *p
+	loose.ColLower, loose.ColUpper = without(p.ColLower, -1), without(p.ColUpper, 1)
+	loose.RowLower, loose.RowUpper = without(p.RowLower, -1), without(p.RowUpper, 1)
+	return scale.New(&loose)
 }

@@ -39,7 +39,7 @@ func matrixFactors(a *sparse.Matrix) (row, col []float64) {
 }
 
 func equilibrate(a *sparse.Matrix, passes int) (row, col []float64) {
-	row, col = slices.Repeat([]float64{1}, a.Rows), make([]float64, a.Cols)
+	row, col = slices.Repeat([]float64{rowUnit(a)}, a.Rows), slices.Repeat([]float64{1}, a.Cols)
 	extremes := make([]extent, a.Rows)
 	for range passes {
 		scaleColumns(a, row, col, extent.centre)
@@ -53,6 +53,20 @@ func equilibrate(a *sparse.Matrix, passes int) (row, col []float64) {
 		}
 	}
 	return row, col
+}
+
+// rowUnit returns the factor that the rows start from. It is 1 unless all the
+// entries are huge or all are tiny: that is a unit of the rows, which the columns,
+// being scaled first, would otherwise take for their own.
+func rowUnit(a *sparse.Matrix) float64 {
+	e := emptyExtent
+	for _, v := range a.Value {
+		e = e.with(v)
+	}
+	if math.Float64frombits(e.least) > 1 || e.top() < 1 {
+		return powerOfTwo(1 / e.centre())
+	}
+	return 1
 }
 
 // meanSpread returns the mean distance of the scaled entries from 1, in bits.
@@ -88,9 +102,9 @@ func (e extent) centre() float64 {
 func (e extent) top() float64 { return math.Float64frombits(e.greatest) }
 
 // factor returns the bounded factor that brings a line's size to 1.
-func (e extent) factor(size func(extent) float64) float64 {
+func (e extent) factor(size func(extent) float64, ifEmpty float64) float64 {
 	if e.greatest == 0 {
-		return 1
+		return ifEmpty
 	}
 	return math.Min(math.Max(1/size(e), 1.0/(1<<maxExponent)), 1<<maxExponent)
 }
@@ -102,7 +116,7 @@ func scaleColumns(a *sparse.Matrix, row, col []float64, size func(extent) float6
 		for k, i := range rows {
 			e = e.with(values[k] * row[i])
 		}
-		col[j] = e.factor(size)
+		col[j] = e.factor(size, col[j])
 	}
 }
 
@@ -115,7 +129,7 @@ func scaleRows(a *sparse.Matrix, row, col []float64, extremes []extent, size fun
 		}
 	}
 	for i, e := range extremes {
-		row[i] = e.factor(size)
+		row[i] = e.factor(size, row[i])
 	}
 }
 

@@ -4,6 +4,7 @@
 package scale
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/parplex/parplex/internal/lp"
@@ -15,6 +16,7 @@ type Scaling struct {
 	Problem  *lp.Problem
 	row, col []float64 // nil if the matrix is as given
 	cost     float64
+	unit     float64 // the factor on all values, or 0 for none
 }
 
 // None returns the scaling that changes nothing.
@@ -35,6 +37,7 @@ func New(p *lp.Problem) *Scaling {
 		scaled.RowLower, scaled.RowUpper = times(p.RowLower, s.row), times(p.RowUpper, s.row)
 		scaled.ColLower, scaled.ColUpper = over(p.ColLower, s.col), over(p.ColUpper, s.col)
 	}
+	s.scaleUnit()
 	if s.cost = costFactor(scaled.Cost); s.cost != 1 {
 		scaled.Cost = append([]float64(nil), scaled.Cost...)
 		multiply(scaled.Cost, s.cost)
@@ -68,11 +71,15 @@ func costFactor(cost []float64) float64 {
 }
 
 // Objective returns the unscaled value of a scaled objective.
-func (s *Scaling) Objective(scaled float64) float64 { return scaled / s.cost }
+func (s *Scaling) Objective(scaled float64) float64 { return scaled / s.cost / cmp.Or(s.unit, 1) }
 
 // Undo turns a solution of the scaled problem into one of the original, in place.
 func (s *Scaling) Undo(solution *lp.Solution) {
-	solution.Objective /= s.cost
+	solution.Objective = s.Objective(solution.Objective)
+	if s.unit != 0 {
+		multiply(solution.ColValue, 1/s.unit)
+		multiply(solution.RowValue, 1/s.unit)
+	}
 	multiply(solution.ColDual, 1/s.cost)
 	multiply(solution.RowDual, 1/s.cost)
 	if s.row == nil {

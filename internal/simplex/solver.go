@@ -74,8 +74,9 @@ func (s *Solver) newStream(forUpdate bool) *lu.Stream {
 }
 
 func (s *Solver) newSolve(forUpdate bool) lu.Solve {
-	result, rhs := s.Factor.NewVector(), s.Factor.NewVector()
-	return lu.Solve{Result: &result, Rhs: &rhs, Stream: s.newStream(forUpdate)}
+	solve := s.Factor.NewSolve(forUpdate)
+	s.streams = append(s.streams, solve.Stream)
+	return solve
 }
 
 // SetBasis moves to a basis. One with too few or too many basic variables is
@@ -109,7 +110,27 @@ func (s *Solver) Solution(status lp.Status) *lp.Solution {
 	if s.factored && (status == lp.Optimal || status == lp.Unbounded) {
 		s.refinePrimal()
 	}
+	if s.factored && status == lp.Infeasible {
+		s.refineFarkas()
+	}
 	return s.State.Solution(status)
+}
+
+// Refined is Solution, but first polishes an optimum to a finer tolerance. If
+// rounding puts that out of reach, the optimum stands as it is.
+func (s *Solver) Refined(status lp.Status, tolerance float64) *lp.Solution {
+	solution := s.Solution(status)
+	if status != lp.Optimal || tolerance >= s.Tolerance {
+		return solution
+	}
+	defer func(coarse float64) { s.Tolerance = coarse }(s.Tolerance)
+	if s.Tolerance = tolerance; s.IsOptimal() {
+		return solution
+	}
+	if status = s.Polish(); status == lp.Optimal || status == s.Limit {
+		return s.Solution(status)
+	}
+	return solution
 }
 
 // AddColumn adds a multiple of the column of variable j to v.
@@ -136,6 +157,9 @@ func (s *Solver) ColumnDot(y []float64, j int32) float64 {
 	}
 	return sum
 }
+
+// AddWork counts work that was done with other scratch than the solver's.
+func (s *Solver) AddWork(work int64) { s.work += work }
 
 // MayPivot is that of the State, given the work counted since the last call.
 // No solve or PRICE may be running.

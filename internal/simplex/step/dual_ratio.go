@@ -69,7 +69,7 @@ func (s *State) ProveInfeasible(r int32, row *sparse.Vector, excess float64) Out
 	var b Breakpoints
 	s.CollectDual(&b, row, 0, excess, lastMinPivot)
 	if math.Abs(excess)-b.TotalDrop() > s.Tolerance {
-		s.setFarkas(row.Value[s.N:], math.Copysign(1, excess))
+		s.SetFarkas(row.Value[s.N:], math.Copysign(1, excess))
 		return Proven
 	}
 	if !s.Guard.allowSmallerPivots() {

@@ -127,6 +127,7 @@ func (s *State) stretch(iterate func() Outcome) Outcome {
 	case outcome == LimitReached:
 		return outcome
 	case s.Control.Iterations > before:
+		s.Guard.noteStretch(s.Control.Iterations-before, s.Objective())
 		return MustRebuild
 	case outcome == NoCandidate && len(s.Guard.rejected) > 0:
 		s.Guard.pardonOrGiveUp()

@@ -24,6 +24,9 @@ const (
 	pardonAfter = 50
 	// recentBases is the number of bases remembered for finding cycles.
 	recentBases = 1 << 10
+	// A stretch of up to shortStretch iterations that moves the objective by less
+	// than its rounding counts as futileSetbacks.
+	shortStretch, objectiveRounding, futileSetbacks = 50, 1e-11, 5
 )
 
 // Guard watches the pivots for loss of accuracy and for cycles.
@@ -33,6 +36,7 @@ type Guard struct {
 	setbacks      int
 	updateLimit   int
 	freshMinPivot float64
+	objectives    [8]float64 // after the last stretches
 
 	hash    uint64 // of the basis, relative to the last one forgotten
 	recent  [recentBases]uint64
@@ -58,6 +62,18 @@ func (g *Guard) notePivot(entering, leaving int32) {
 	}
 }
 
+// noteStretch takes the length of a stretch and the objective after it. When the
+// tolerance is below the rounding in the values, each rebuild takes back what a
+// few pivots achieved. Those pivots are sound, and no basis need come round again.
+func (g *Guard) noteStretch(iterations int64, objective float64) {
+	isNear := func(old float64) bool { return math.Abs(objective-old) <= objectiveRounding*math.Abs(old) }
+	if iterations <= shortStretch && slices.ContainsFunc(g.objectives[:], isNear) {
+		g.setbacks += futileSetbacks
+	}
+	copy(g.objectives[1:], g.objectives[:])
+	g.objectives[0] = objective
+}
+
 // WantsRebuild reports whether a cycle, or distrust of factors that carry this
 // many updates, calls for a rebuild.
 func (g *Guard) WantsRebuild(updates int) bool { return g.cycling || updates >= g.updateLimit }
@@ -75,16 +91,22 @@ func (g *Guard) MinPivot(updates int) float64 {
 	}
 }
 
+// PivotsAgree reports whether the pivot's two computed values are near enough for
+// the algebra to be trusted after so many updates.
+func PivotsAgree(byColumn, byRow float64, updates int) bool {
+	disagreement := math.Abs(byColumn-byRow) / math.Min(math.Abs(byColumn), math.Abs(byRow))
+	return disagreement <= pivotAgreement || updates == 0 && disagreement <= freshAgreement
+}
+
 // IsSound compares the pivot's two computed values. If they disagree although
 // there was no update, it rejects the variable that was chosen first.
 func (g *Guard) IsSound(byColumn, byRow float64, updates int, chosenFirst int32) bool {
-	disagreement := math.Abs(byColumn-byRow) / math.Min(math.Abs(byColumn), math.Abs(byRow))
 	switch {
-	case disagreement <= pivotAgreement:
+	case PivotsAgree(byColumn, byRow, max(updates, 1)):
 		return true
 	case updates > 0:
 		return false
-	case disagreement <= freshAgreement:
+	case PivotsAgree(byColumn, byRow, 0):
 		g.updateLimit = EarlyUpdates
 		return true
 	default:

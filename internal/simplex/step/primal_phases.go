@@ -217,6 +217,6 @@ func (s *State) concludePhase1(outcome Outcome) bool {
 	for i := range y {
 		y[i] = s.Cost[s.N+i] - s.Reduced[s.N+i]
 	}
-	s.setFarkas(y, 1)
+	s.SetFarkas(y, 1)
 	return true
 }

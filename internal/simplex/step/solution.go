@@ -45,9 +45,9 @@ func (s *State) Solution(status lp.Status) *lp.Solution {
 	return solution
 }
 
-// setFarkas stores sign·y as the Farkas ray. A multiplier that would meet a
+// SetFarkas stores sign·y as the Farkas ray. A multiplier that would meet a
 // missing row bound is rounding noise, and is left out.
-func (s *State) setFarkas(y []float64, sign float64) {
+func (s *State) SetFarkas(y []float64, sign float64) {
 	s.Farkas = make([]float64, s.M)
 	for i, v := range y[:s.M] {
 		if v *= sign; v > 0 && s.Problem.RowLower[i] > -inf || v < 0 && s.Problem.RowUpper[i] < inf {
