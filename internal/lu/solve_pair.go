@@ -11,6 +11,12 @@ type Solve struct {
 	Stream      *Stream
 }
 
+// NewSolve returns a solve with vectors and a stream of its own.
+func (f *Factor) NewSolve(forUpdate bool) Solve {
+	result, rhs := f.NewVector(), f.NewVector()
+	return Solve{&result, &rhs, f.NewStream(forUpdate)}
+}
+
 // sharePass reports whether either solve is expected to sweep all the factors.
 func sharePass(first, second Solve) bool {
 	return expect(first.Stream.denseAtEnd) || expect(second.Stream.denseAtEnd)

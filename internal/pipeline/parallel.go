@@ -2,6 +2,8 @@ package pipeline
 
 import (
 	"cmp"
+	"github.com/parplex/parplex/internal/method/async"
+	"github.com/parplex/parplex/internal/simplex/step"
 	"runtime"
 
 	"github.com/parplex/parplex/internal/lp"
@@ -18,6 +20,13 @@ func (j *job) runParallel(s *simplex.Solver, method Method) (status lp.Status) {
 	}
 	var finish simplex.Finish
 	if method == Async {
+		if s.Pricing == step.AutoPricing {
+			s.Pricing = step.Devex
+		}
+		workers := async.New(s, threads, j.options.Trace)
+		status, finish = s.PrimalWith(workers.Iterate)
+		j.result.StaleCandidates += workers.Stale
+		simplex.Stat[9], simplex.Stat[10] = workers.Stale, workers.Tried
 	} else {
 		s.Team = team.New(threads, j.options.Trace)
 		schedule := sip.New

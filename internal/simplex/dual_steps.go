@@ -44,7 +44,7 @@ func (s *Solver) SetLeavingValue(p *Pivot, value float64) {
 
 // PriceSlice computes a slice of the pivot row, and collects its breakpoints.
 func (s *Solver) PriceSlice(c *Slice, p *Pivot) {
-	c.price(p.Rho.Result)
+	c.Price(p.Rho.Result)
 	s.CollectDual(&c.breakpoints, &c.row, c.first, p.Excess, s.Guard.MinPivot(s.Factor.Updates()))
 }
 

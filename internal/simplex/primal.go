@@ -111,7 +111,7 @@ func (s *Solver) solvePivotRow(p *Pivot, all *Slice, r int32) {
 	} else {
 		s.Btran(p.Rho)
 	}
-	all.price(p.Rho.Result)
+	all.Price(p.Rho.Result)
 	s.work += all.Work
 	p.RowEntry = all.row.Value[p.Entering]
 	p.DualStep = s.Reduced[p.Entering] / p.RowEntry
@@ -141,7 +141,7 @@ func (s *Solver) applyLiftedPenalties(all *Slice) {
 		return
 	}
 	s.Btran(s.Change)
-	all.price(s.Change.Result)
+	all.Price(s.Change.Result)
 	all.row.AddTo(s.Reduced, 1)
 	s.Columns.RateAlong(&all.row)
 }

@@ -62,8 +62,26 @@ func (c *Slice) of(x []float64) []float64 { return x[c.first:][:len(c.row.Value)
 
 func (c *Slice) has(j int32) bool { return j >= c.first && int(j-c.first) < len(c.row.Value) }
 
-// price computes the slice's part of [A I]ᵀy.
-func (c *Slice) price(y *sparse.Vector) { c.Work = c.pricer.multiply(&c.row, y) }
+// Price computes the slice's part of [A I]ᵀy.
+func (c *Slice) Price(y *sparse.Vector) { c.Work = c.pricer.multiply(&c.row, y) }
+
+// Row returns the result of Price.
+func (c *Slice) Row() *sparse.Vector { return &c.row }
+
+// NewPricers returns slices that each cover all the variables, whatever the
+// basis. They share their copies of the matrix, and may Price at once.
+func (s *Solver) NewPricers(count int) []*Slice {
+	var shared pricer
+	shared.init(s.A, 0, s.N, s.M, make([]bool, s.N))
+	shared.byRow.build(&shared)
+	shared.bundles.build(&shared)
+	pricers := make([]*Slice, count)
+	for k := range pricers {
+		pricers[k] = &Slice{row: sparse.Vector{Value: make([]float64, s.N+s.M)}, pricer: shared}
+		pricers[k].pricer.list = make([]int32, len(shared.list))
+	}
+	return pricers
+}
 
 // UpdateSlice takes the pivot's step in the slice's reduced costs, and tells its
 // pricer of the exchange.

@@ -2,6 +2,7 @@ package step
 
 import (
 	"math"
+	"slices"
 
 	"github.com/parplex/parplex/internal/kernel"
 	"github.com/parplex/parplex/internal/sparse"
@@ -33,6 +34,8 @@ const (
 	calmChoices = 3
 	// scanChunk is the number of merits filtered before the cutoff may rise.
 	scanChunk = 1024
+	// stretchesPerChoice makes it rare that two of several best share a stretch.
+	stretchesPerChoice = 4
 )
 
 // Init makes n merits of zero.
@@ -72,6 +75,41 @@ func (c *Candidates) Best() int32 {
 	}
 	c.refill()
 	return c.bestListed()
+}
+
+// Several returns, in the storage of out, up to count places of positive merit,
+// the greater first. The first is the best of all. In a full scan the others are
+// the best of equal stretches, which takes one pass and spreads them out.
+func (c *Candidates) Several(out []int32, count int) []int32 {
+	out = out[:0]
+	if c.calm >= calmChoices {
+		if c.Best() != None {
+			for _, i := range c.list {
+				out = c.insert(out, i, count)
+			}
+		}
+		return out
+	}
+	c.calm++
+	length := len(c.Merit)/(stretchesPerChoice*count) + 1
+	for from := 0; from < len(c.Merit); from += length {
+		if k := kernel.ArgMaxAbs(c.Merit[from:min(from+length, len(c.Merit))]); k != None {
+			out = c.insert(out, int32(from+k), count)
+		}
+	}
+	return out
+}
+
+// insert adds a place to a list of at most count that is sorted by falling merit.
+func (c *Candidates) insert(sorted []int32, i int32, count int) []int32 {
+	at := len(sorted)
+	for at > 0 && c.Merit[sorted[at-1]] < c.Merit[i] {
+		at--
+	}
+	if at == count {
+		return sorted
+	}
+	return slices.Insert(sorted[:min(len(sorted), count-1)], at, i)
 }
 
 // bestListed also drops the entries that have fallen below the cutoff.
