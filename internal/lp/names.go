@@ -1,15 +1,14 @@
 package lp
 
-import (
-	"strconv"
-	"unicode/utf8"
-)
+import "unicode/utf8"
 
 // Names is a list of names packed into one buffer, since a string for each of
 // millions of columns costs more than the matrix. The zero value is empty.
 type Names struct {
 	text []byte
 	end  []uint32
+	// Numbering, if it is not nil, spells the missing names.
+	Numbering *Numbering
 }
 
 // Len returns the number of names stored.
@@ -32,12 +31,13 @@ func (n *Names) Bytes(i int) []byte {
 	return n.text[n.end[i-1]:n.end[i]]
 }
 
-// Or returns name i, or the prefix followed by i if that name is missing.
+// Or returns name i, or its stand-in if that name is missing.
 func (n *Names) Or(prefix byte, i int) string {
 	if name := n.Bytes(i); len(name) > 0 {
 		return string(name)
 	}
-	return string(prefix) + strconv.Itoa(i)
+	numbering := n.StandIns(prefix)
+	return string(numbering.Append(nil, i))
 }
 
 // Size returns the total length of the names in bytes.
