@@ -7,18 +7,23 @@ import (
 	"github.com/parplex/parplex/internal/method/tableau"
 )
 
-// CheckMemory returns an error if a tableau would not fit in the memory that the
-// machine, the container or GOMEMLIMIT allows.
-func CheckMemory(t Tableau) error {
+// CheckRoom returns an error, which says what needs so many bytes and what to do
+// instead, if the machine, the container or GOMEMLIMIT does not allow them.
+func CheckRoom(what string, needed float64, remedy string) error {
 	limit, source := systemMemory(), "this machine has"
 	if set := float64(debug.SetMemoryLimit(-1)); set < limit {
 		limit, source = set, "GOMEMLIMIT allows"
 	}
-	if needed := tableau.Bytes(t.Rows, t.Cols); needed > limit {
-		return fmt.Errorf("a tableau of %d rows and %d columns needs %s, but %s %s: use the dual method, which keeps the matrix sparse",
-			t.Rows, t.Cols, FormatBytes(needed), source, FormatBytes(limit))
+	if needed > limit {
+		return fmt.Errorf("%s needs %s, but %s %s: %s", what, FormatBytes(needed), source, FormatBytes(limit), remedy)
 	}
 	return nil
+}
+
+// CheckMemory is CheckRoom for a tableau.
+func CheckMemory(t Tableau) error {
+	what := fmt.Sprintf("a tableau of %d rows and %d columns", t.Rows, t.Cols)
+	return CheckRoom(what, tableau.Bytes(t.Rows, t.Cols), "if the model is sparse, use the dual method")
 }
 
 // FormatBytes writes a size in a binary unit that suits it.

@@ -1,11 +1,8 @@
 package tableau
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
-	"github.com/parplex/parplex/internal/comm"
 	"github.com/parplex/parplex/internal/kernel"
 	"github.com/parplex/parplex/internal/simplex/step"
 	"github.com/parplex/parplex/internal/sparse"
@@ -49,50 +46,6 @@ func (e *engine) chooseRow() int32 {
 		e.rateRowsByChange(prices.Merit[:e.M])
 	}
 	return prices.Choose()
-}
-
-// poolBreakpoints gives every rank the breakpoints of the whole pivot row, and
-// the reduced costs of their variables.
-func (e *engine) poolBreakpoints(excess float64) {
-	b := &e.breakpoints
-	e.own.CollectDual(b, &e.row, 0, excess, e.Guard.MinPivot(e.stretch))
-	out := e.link.begin()
-	for _, p := range b.List {
-		if b.Within(p.Rate, p.Gap) {
-			out.Int(int(e.first + p.ID))
-			out.Float(p.Rate)
-			out.Float(p.Gap)
-			out.Float(e.own.Reduced[p.ID])
-		}
-	}
-	e.pool = e.pool[:0]
-	e.link.allGather(func(_ int, in comm.Reader) error {
-		for in.More() {
-			slot, rate, gap := int32(in.Below(e.N)), in.Float(), in.Float()
-			j := e.nonbasic[slot]
-			e.Reduced[j] = in.Float()
-			e.pool = append(e.pool, step.Breakpoint{ID: slot, Rate: rate, Gap: gap, Drop: rate * e.Span(j)})
-		}
-		return in.Err()
-	})
-	e.adoptPool(math.Abs(excess))
-}
-
-// adoptPool lists the pooled breakpoints by variable. More ranks send more of
-// those that are out of reach, so it drops them all and fixes the order of the rest.
-func (e *engine) adoptPool(slope float64) {
-	reach := math.Inf(1)
-	for _, p := range e.pool {
-		if p.Drop >= slope {
-			reach = min(reach, step.Greater(p.Gap+e.Tolerance, 0)/p.Rate)
-		}
-	}
-	e.pool = slices.DeleteFunc(e.pool, func(p step.Breakpoint) bool { return p.Gap/p.Rate > reach })
-	slices.SortFunc(e.pool, func(p, q step.Breakpoint) int { return cmp.Compare(p.ID, q.ID) })
-	e.breakpoints.Begin(slope, e.Tolerance)
-	for _, p := range e.pool {
-		e.breakpoints.Add(e.nonbasic[p.ID], p.Rate, p.Gap, p.Drop)
-	}
 }
 
 // applyFlips moves the variables that the ratio test passed to their other bounds.

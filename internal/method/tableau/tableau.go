@@ -86,7 +86,6 @@ func Solve(p *lp.Problem, o Options, control *step.Control) (Result, error) {
 		}
 		// A dual without an optimum leaves the verdict open, and is near its proof.
 		o.Start = result.Basis
-		runtime.GC() // so that the new tableau takes the place of the old
 	}
 	return solveOnRanks(p, a, o, control)
 }
@@ -108,7 +107,14 @@ func solveTransposed(d *dualProblem, o Options, control *step.Control) (Result, 
 	return result, err
 }
 
+// collectFrom is the size of a tableau for which the garbage is collected first,
+// so that it takes the place of an earlier one, or of a reader's buffers.
+const collectFrom = 16 << 20
+
 func solveOnRanks(p *lp.Problem, a *matrix, o Options, control *step.Control) (result Result, err error) {
+	if Bytes(p.Rows(), p.Cols()) >= collectFrom {
+		runtime.GC()
+	}
 	shared := *control
 	err = comm.Run(context.WithoutCancel(control.Context), o.Ranks, func(c comm.Comm) (err error) {
 		defer catchLinkFailure(&err)
