@@ -1,10 +1,11 @@
 package wide
 
 import (
+	"iter"
 	"math"
 	"math/bits"
-	"slices"
-	"sync"
+
+	"github.com/parplex/parplex/internal/sparse"
 )
 
 // Columns with equal entries have equal products with any vector, so a pricing
@@ -28,21 +29,12 @@ const (
 func (s *Shard) Distinct(threads int) *Shard {
 	dropped := s.marks(false)
 	classes := s.hashClasses()
-	queue := make(chan hashClass, len(classes))
-	for _, c := range classes {
-		queue <- c
-	}
-	close(queue)
-	var workers sync.WaitGroup
-	for range min(threads, len(classes)) {
-		workers.Go(func() {
-			h := hasher{shard: s, dropped: dropped, weights: NewVector(s.Rows)}
-			for c := range queue {
-				h.markDuplicates(c)
-			}
-		})
-	}
-	workers.Wait()
+	inParallel(len(classes), threads, func(tasks iter.Seq[int]) {
+		h := hasher{shard: s, dropped: dropped, weights: NewVector(s.Rows)}
+		for c := range tasks {
+			h.markDuplicates(classes[c])
+		}
+	})
 	count := 0
 	for _, marks := range dropped {
 		count += countTrue(marks)
@@ -50,7 +42,7 @@ func (s *Shard) Distinct(threads int) *Shard {
 	if count*duplicateShare <= s.Cols() {
 		return s
 	}
-	return s.keep(dropped)
+	return s.keep(dropped, threads)
 }
 
 // hashClass is the columns of one length whose hashes fall into one of so many parts.
@@ -99,10 +91,10 @@ type hasher struct {
 func (h *hasher) markDuplicates(c hashClass) {
 	const significand = 53
 	h.setWeights(significand - bits.Len(uint(h.shard.Blocks[c.blocks[0]].length)))
-	size := 2*c.cols/int(c.parts) + 1
-	h.table = slices.Grow(h.table[:0], size)[:size]
+	size := 3*c.cols/int(2*c.parts) + 2
+	h.table = sparse.Resize(h.table, size)
 	clear(h.table)
-	room := size - 1
+	room := size - 1 // a search ends at an empty slot
 	for _, n := range c.blocks {
 		h.hashBlock(n, c)
 		for _, t := range h.batch {

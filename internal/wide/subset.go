@@ -1,12 +1,15 @@
 package wide
 
-import "slices"
+import (
+	"iter"
+	"slices"
+)
 
 // subset copies chosen columns of a shard into full blocks of their own.
 type subset struct {
-	shard *Shard
-	open  map[form]*Block // the block that each form is filling
-	left  map[form]int    // the columns to come that have no room yet
+	full []Block
+	open map[form]*Block // the block that each form is filling
+	left map[form]int    // the columns to come that have no room yet
 }
 
 func (b *Block) form() form {
@@ -16,16 +19,31 @@ func (b *Block) form() form {
 	return form(2 * b.length)
 }
 
+// copyRun is the number of blocks that a thread copies at a time. It is fixed so
+// that the copy is the same at any number of threads.
+const copyRun = 256
+
 // keep returns a copy of the columns that are not marked, by block and place.
-func (s *Shard) keep(dropped [][]bool) *Shard {
-	into := subset{shard: &Shard{Rows: s.Rows}, open: map[form]*Block{}, left: map[form]int{}}
-	for n := range s.Blocks {
-		into.left[s.Blocks[n].form()] += s.Blocks[n].Len() - countTrue(dropped[n])
+func (s *Shard) keep(dropped [][]bool, threads int) *Shard {
+	runs := make([][]Block, (len(s.Blocks)+copyRun-1)/copyRun)
+	inParallel(len(runs), threads, func(tasks iter.Seq[int]) {
+		for r := range tasks {
+			from, to := r*copyRun, min((r+1)*copyRun, len(s.Blocks))
+			runs[r] = copyBlocks(s.Blocks[from:to], dropped[from:to])
+		}
+	})
+	return &Shard{Rows: s.Rows, Blocks: slices.Concat(runs...)}
+}
+
+func copyBlocks(blocks []Block, dropped [][]bool) []Block {
+	into := subset{open: map[form]*Block{}, left: map[form]int{}}
+	for n := range blocks {
+		into.left[blocks[n].form()] += blocks[n].Len() - countTrue(dropped[n])
 	}
-	for n := range s.Blocks {
-		into.add(&s.Blocks[n], dropped[n])
+	for n := range blocks {
+		into.add(&blocks[n], dropped[n])
 	}
-	return into.shard
+	return into.full
 }
 
 func countTrue(marks []bool) (count int) {
@@ -50,7 +68,7 @@ func (s *subset) add(from *Block, dropped []bool) {
 			to = newBlock(from, size)
 		}
 		if to.push(from, k); to.Len() == cap(to.cost) {
-			s.shard.Blocks, to = append(s.shard.Blocks, *to), nil
+			s.full, to = append(s.full, *to), nil
 		}
 	}
 	s.open[f] = to
@@ -74,21 +92,24 @@ func newBlock(like *Block, columns int) *Block {
 // push appends column k of another block.
 func (b *Block) push(from *Block, k int) {
 	at := b.Len()
-	copyLane(b.narrow, at, from.narrow, k, b.length)
-	copyLane(b.broad, at, from.broad, k, b.length)
-	copyLane(b.values, at, from.values, k, b.length)
+	if b.narrow != nil {
+		copyLane(b.narrow, at, from.narrow, k, b.length)
+	} else {
+		copyLane(b.broad, at, from.broad, k, b.length)
+	}
+	if b.values != nil {
+		copyLane(b.values, at, from.values, k, b.length)
+	}
 	b.lower.push(at, from.lower.at(k))
 	b.upper.push(at, from.upper.at(k))
 	b.cost, b.offset = append(b.cost, from.cost[k]), append(b.offset, uint32(from.Index(k)))
 }
 
 func copyLane[T element](to [][lanes]T, at int, from [][lanes]T, k, length int) {
-	if from == nil {
-		return
-	}
 	to, from = to[at/lanes*length:][:length], from[k/lanes*length:][:length]
+	toLane, fromLane := uint(at)%lanes, uint(k)%lanes
 	for e := range to {
-		to[e][uint(at)%lanes] = from[e][uint(k)%lanes]
+		to[e][toLane] = from[e][fromLane]
 	}
 }
 
@@ -123,5 +144,5 @@ func (s *Shard) Core(y []float64, cutoff float64) *Shard {
 			dropped[n][k] = false
 		}
 	}
-	return s.keep(dropped)
+	return s.keep(dropped, 1)
 }

@@ -30,7 +30,7 @@ const (
 )
 
 func newDraw(rows int) draw {
-	size := int(sifting.Knob("PS", 1) * float64(sifting.BaseSize(rows)))
+	size := 2 * sifting.BaseBatch(rows)
 	return draw{base: size, size: size}
 }
 
@@ -42,7 +42,6 @@ const (
 
 func (d *draw) resize(oldGap, gap float64) {
 	switch {
-	case sifting.Knob("PA", 1) == 0:
 	case gap < fastClosing*oldGap:
 		d.size = max(d.base, int(float64(d.size)/growth))
 	case gap > slowClosing*oldGap:
@@ -71,10 +70,10 @@ func (o *odds) of(slack float64) float64 {
 // census counts the candidates, over all ranks.
 type census [2 + 2*buckets]float64
 
-func (c *census) tight() *float64       { return &c[0] }
-func (c *census) common() *float64      { return &c[1] }
-func (c *census) counts() []float64     { return c[2 : 2+buckets] }
-func (c *census) slackSums() []float64  { return c[2+buckets:] }
+func (c *census) tight() *float64      { return &c[0] }
+func (c *census) common() *float64     { return &c[1] }
+func (c *census) counts() []float64    { return c[2 : 2+buckets] }
+func (c *census) slackSums() []float64 { return c[2+buckets:] }
 
 // refill adds to each rank's subproblem the columns drawn for it on all ranks.
 func (r *run) refill() error {
@@ -175,9 +174,6 @@ func (o *odds) fit(c *census, size, candidates float64) {
 	if tightCols > max(low, tightShare*size) {
 		r := max(1, candidates/tightCols, tightCols*tightCols/(low*size))
 		o.tight = min(1, size/r/tightCols)
-		if sifting.Knob("C3", 0) == 1 {
-			o.tight = min(1, low/tightCols)
-		}
 	}
 	o.tau = solveTau(c, size-o.tight*tightCols-*c.common())
 }

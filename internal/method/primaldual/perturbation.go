@@ -11,7 +11,7 @@ import (
 // Against primal degeneracy, each row's bounds are moved apart by small random
 // amounts. The perturbed problem need not be solved: whenever its gap is small
 // the amounts are halved, and in the end they are removed.
-var (
+const (
 	// firstWidth is the most that a bound moves, relative to its size. Each
 	// halving costs a major iteration.
 	firstWidth = 8e-6

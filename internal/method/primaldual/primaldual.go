@@ -79,7 +79,7 @@ func (r *run) iterate() (*sifting.Solution, error) {
 	}
 	r.report(false)
 	r.sub.DropArtificials(settled)
-	r.sub.Shrink(int(sifting.Knob("PK", 0) * float64(r.draw.size)))
+	r.sub.Shrink(0)
 	r.sub.Add(violators)
 	if err := r.adapt(settled); err != nil {
 		return nil, err
@@ -100,7 +100,7 @@ func (r *run) priceTrials() (violators []sifting.Member, settled bool, err error
 			continue
 		}
 		err := r.pool.Lead(t.rank, func() (err error) {
-			violators, err = r.pool.Ask(r.sub.Query(r.pi, int(sifting.Knob("PV", 0.25)*float64(r.draw.size))))
+			violators, err = r.pool.Ask(r.sub.Query(r.pi, r.draw.size/2))
 			if place == 0 {
 				found[0] = float64(len(violators))
 			}
@@ -137,9 +137,6 @@ func (r *run) report(optimal bool) {
 	best := &r.trials[0]
 	if optimal {
 		r.bound = best.objective
-	}
-	if r.comm.Rank() == 0 {
-		sifting.Debug("major %d %v %.10g bound %.10g cols %d its %d art %v size %d", r.major, best.status, best.objective, r.bound, len(r.sub.Members), r.options.Control.Iterations, best.artificial, r.draw.size)
 	}
 	if r.options.Report != nil && r.comm.Rank() == 0 {
 		r.options.Report(sifting.Progress{Objective: best.objective, Bound: r.bound})

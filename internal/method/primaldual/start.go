@@ -14,7 +14,7 @@ func (r *run) start() error {
 	p := r.pool.Problem
 	r.rows = perturbedRows{problem: p}
 	if r.options.Start == nil {
-		r.rows.setWidth(sifting.Knob("PW", firstWidth))
+		r.rows.setWidth(firstWidth)
 	} else {
 		r.rows.setWidth(0) // it would only lead away from the basis
 	}
@@ -58,7 +58,7 @@ func (r *run) startAtRandom() error {
 	if err := r.shareDuals(typical); err != nil {
 		return err
 	}
-	r.sub.AddArtificials(r.pi, sifting.Knob("PM", artificialPrice)*typical[0])
+	r.sub.AddArtificials(artificialPrice*typical[0])
 	return r.findFeasibleDuals(unjamming * typical[0])
 }
 
@@ -84,9 +84,7 @@ func (r *run) startFromEstimate() error {
 		return r.startAtRandom()
 	}
 	r.sub.SetStart(estimate)
-	if a := sifting.Knob("AR", 0); a > 0 {
-		r.sub.AddArtificials(estimate.RowDual, a*sifting.DualScale(estimate.Support))
-	}
+	r.sub.Rough = true
 	if err := r.findFeasibleDuals(sifting.DualScale(estimate.Support)); err != nil {
 		return err
 	}

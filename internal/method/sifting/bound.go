@@ -12,7 +12,7 @@ import (
 // the value, which leaves such columns out, is only an estimate. Every rank must
 // call it.
 func (p *Pool) DualBound(y, rowLower, rowUpper []float64) (value float64, feasible bool, err error) {
-	var sums [2]float64 // what the violated columns gain; how many are boundless
+	var sums [2]float64    // what the violated columns gain; how many are boundless
 	copy(p.query.Duals, y) // which has the capacity for a fast pass
 	for pick := range p.Problem.Distinct.Below(p.query.Duals, 0) {
 		if lower, upper := pick.Block.Bounds(pick.K); !math.IsInf(upper-lower, 0) {
@@ -65,4 +65,4 @@ func (p *Pool) narrow(q *Query) error {
 }
 
 // maxCoreGrowth bounds the core when the gap is too wide to be of help.
-const maxCoreGrowth = 8
+const maxCoreGrowth = 4

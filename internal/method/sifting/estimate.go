@@ -8,57 +8,65 @@ import (
 
 	"github.com/parplex/parplex/internal/kernel"
 	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/simplex/step"
 	"github.com/parplex/parplex/internal/wide"
 )
 
-func rms(v []float64) float64 { return math.Sqrt(kernel.Dot(v, v) / float64(max(1, len(v)))) }
+// While the columns change fast, steps on any one set of them are wasted. So each
+// round of an estimate makes stepGrowth more steps than the last, up to maxSteps.
+const stepGrowth, maxSteps = 5, 100
+
+// An estimate is good enough once fewer than one in settledShare of a batch
+// price out, and it has made a step for each row, which costs less than the
+// pivots that it saves. It ends after maxEstimateRounds in any case.
+const settledShare, maxEstimateRounds = 10, 60
 
 // Estimate sifts with cheap steps in place of pivots. It leaves the subproblem
 // with a guess at an optimal basis, and returns a guess at the optimal duals.
 // Those steps converge well only if the entries are of one size: if they are not,
 // it does nothing and returns nil. Only the rank that leads may call it.
 func (s *Subproblem) Estimate(pool *Pool) ([]float64, error) {
-	size := BaseSize(s.rows())
-	sample, err := pool.Ask(Query{Rule: Random, Count: int(Knob("RS", 2) * float64(size))})
+	const sampleBatches = 4 // enough to cover nearly every row
+	batch := BaseBatch(s.rows())
+	sample, err := pool.Ask(Query{Rule: Random, Count: sampleBatches * batch})
 	if err != nil || len(sample) == 0 || !hasUnitEntries(sample) {
 		return nil, err
 	}
 	s.Members = sample
-	rowScale := s.rowScale()
-	damping = Knob("DA", 0.5)
-	m, random := newMultipliers(s.rows(), Knob("K0", 1)*DualScale(sample)/rowScale), rand.New(rand.NewPCG(1, 2)) //nolint:gosec // it must repeat
-	for round := 0; ; round++ {
+	rowScale, random := s.rowScale(), rand.New(rand.NewPCG(1, 2)) //nolint:gosec // the order must repeat from run to run
+	m := newMultipliers(s.rows(), DualScale(sample)/rowScale)
+	for round := 1; round <= maxEstimateRounds; round++ {
 		random.Shuffle(len(s.Members), func(a, b int) { s.Members[a], s.Members[b] = s.Members[b], s.Members[a] })
-		s.approximate(m, int(min(Knob("SW", 30), Knob("S0", 5)+Knob("SG", 3)*float64(round))))
-		s.keepBest(int(Knob("EK", 0.5) * float64(size)))
-		count := int(Knob("EA", 0.5) * float64(size))
-		entering, err := pool.Ask(s.lowestQuery(m.pi, count))
+		s.approximate(m, min(round*stepGrowth, maxSteps))
+		s.keepBest(batch)
+		entering, err := pool.Ask(s.lowestQuery(m.pi, batch))
 		if err != nil {
 			return nil, err
 		}
-		worst, nn := 0.0, 0
-		for k := range entering {
-			entering[k].Reduced = entering[k].Cost - entering[k].Dot(m.pi)
-			worst = min(worst, entering[k].Reduced)
-			if entering[k].Reduced < 0 {
-				nn++
-			}
-		}
-		res := 0.0
-		for i := range m.y {
-			res += math.Abs(m.y[i]-m.pi[i]) / m.penalty
-		}
-		Debug("est %d pen %.3g obj %.8g dual %.8g res %.3g cols %d out %.3g (%d) y %.3g", round, m.penalty, kernel.Dot(m.x, m.problem.Cost), kernel.Dot(m.pi, m.r), res/float64(s.rows()), len(s.Members), worst, nn, rms(m.pi))
-		s.Members = append(s.Members, entering...)
-		if round+1 >= int(Knob("ER", 15)) || s.options.Control.Stopped() != 0 {
+		violated := s.admit(entering, m.pi)
+		if violated*settledShare < batch && m.steps >= s.rows() || s.options.Control.Stopped() != step.Running {
 			break
 		}
-		m.penalty = cmp.Or(math.Sqrt(m.penalty*Knob("K", 1)*rms(m.pi)/rowScale), m.penalty)
+		// The penalty turns an error in a row into one in its dual, so it follows their sizes.
+		m.penalty = cmp.Or(math.Sqrt(m.penalty*rms(m.pi)/rowScale), m.penalty)
 	}
 	s.guessBasis(m)
 	SuitRows(m.pi, s.RowLower, s.RowUpper)
 	return m.pi, nil
 }
+
+// admit adds columns with their reduced costs under some duals, and counts those that violate them.
+func (s *Subproblem) admit(columns []Member, duals []float64) (violated int) {
+	for _, c := range columns {
+		if c.Reduced = c.Cost - c.Dot(duals); c.slack() < 0 {
+			violated++
+		}
+		s.Members = append(s.Members, c)
+	}
+	return violated
+}
+
+func rms(v []float64) float64 { return math.Sqrt(kernel.Dot(v, v) / float64(max(1, len(v)))) }
 
 func (s *Subproblem) lowestQuery(duals []float64, count int) Query {
 	return Query{Rule: Lowest, Count: count, Exclude: s.indices(), Duals: duals}
@@ -95,7 +103,7 @@ func (s *Subproblem) approximate(m *multipliers, steps int) {
 // columns that are deepest within theirs, or else have the least reduced cost.
 func (s *Subproblem) guessBasis(m *multipliers) {
 	room := s.rows()
-	s.Solution.RowBasis = make([]lp.BasisStatus, room)
+	s.Solution.RowBasis, s.Rough = make([]lp.BasisStatus, room), true
 	for i, r := range m.r {
 		switch {
 		case r == m.problem.RowLower[i]:

@@ -34,4 +34,3 @@ func (m *Member) home() float64 { return wide.Home(m.Lower, m.Upper) }
 func (m *Member) IsAtHome() bool { return m.Status != lp.Basic && m.Value == m.home() }
 
 func (m *Member) slack() float64 { return wide.Slack(m.Reduced, m.Lower, m.Upper) }
-

@@ -15,6 +15,7 @@ import (
 // r - Ax. Unlike plain subgradient steps it needs no upper bounds, and x comes
 // near enough to an optimum to suggest a basis.
 type multipliers struct {
+	steps   int
 	penalty float64   // μ
 	pi, r   []float64 // by row
 	y       []float64 // π + μ(r - Ax), under which c - Aᵀy is the gradient
@@ -24,7 +25,7 @@ type multipliers struct {
 }
 
 // damping shortens the move of π, as one sweep is far from a minimum over x.
-var damping = 0.5
+const damping = 0.5
 
 func newMultipliers(rows int, penalty float64) *multipliers {
 	return &multipliers{penalty: penalty, pi: make([]float64, rows), r: make([]float64, rows), y: make([]float64, rows)}
@@ -49,6 +50,7 @@ func (m *multipliers) load(p *lp.Problem, members []Member) {
 }
 
 func (m *multipliers) step() {
+	m.steps++
 	m.minimiseColumns()
 	for i := range m.y {
 		m.minimiseRow(i)

@@ -20,7 +20,11 @@ func Solve(c comm.Comm, p *Problem, o *Options) (solution *Solution, err error) 
 		return nil, err
 	}
 	err = pool.Lead(0, func() error {
-		r := run{pool: pool, options: o}
+		r := run{pool: pool}
+		r.Sifter = Sifter{
+			Subproblem: NewSubproblem(p.RowLower, p.RowUpper, pool.Home, o), Ask: pool.Ask,
+			Centre: make([]float64, p.rows()), Batch: BaseBatch(p.rows()), afterSolve: r.review,
+		}
 		if err := r.start(); err != nil {
 			return err
 		}
@@ -28,6 +32,13 @@ func Solve(c comm.Comm, p *Problem, o *Options) (solution *Solution, err error) 
 		return err
 	})
 	return solution, err
+}
+
+// BaseBatch returns the number of columns to add at a time to a subproblem of so
+// many rows: enough for a whole basis, and to be worth setting up a solve.
+func BaseBatch(rows int) int {
+	const minBatch = 100
+	return max(minBatch, rows)
 }
 
 // Sifter is the loop of sifting, over any source of columns.
@@ -38,33 +49,30 @@ type Sifter struct {
 	// Centre is a guess at the optimal duals, and Batch the most columns to add in a round.
 	Centre []float64
 	Batch  int
-	// solved, if it is not nil, is called after each solve.
-	solved func() error
+
+	afterSolve func() error // may be nil
 }
+
+// keptBatches is the room for members at home. Those dropped too soon come back.
+const keptBatches = 3
 
 // Sift solves the problem, starting from the present subproblem.
 func (s *Sifter) Sift() (*Solution, error) {
 	for {
 		status := s.Solve()
-		if s.solved != nil {
-			if err := s.solved(); err != nil {
+		if s.afterSolve != nil {
+			if err := s.afterSolve(); err != nil {
 				return nil, err
 			}
 		}
-		var entering []Member
-		if status == lp.Optimal || status == lp.Infeasible {
-			var err error
-			if entering, err = s.Ask(s.Query(s.Centre, s.Batch)); err != nil {
-				return nil, err
-			}
-		}
-		if len(entering) == 0 && !(status.IsVerdict() && s.HasArtificials()) {
+		if status != lp.Optimal && status != lp.Infeasible {
 			return s.Result(), nil
 		}
-		if Knob("DR", 1) == 1 || len(entering) == 0 {
-		s.DropArtificials(len(entering) == 0)
+		entering, err := s.Ask(s.Query(s.Centre, s.Batch))
+		if err != nil || len(entering) == 0 {
+			return s.Result(), err
 		}
-		s.Shrink(int(Knob("KEEP", 3) * float64(s.Batch)))
+		s.Shrink(keptBatches * s.Batch)
 		s.Members = append(s.Members, entering...)
 	}
 }
@@ -73,64 +81,65 @@ func (s *Sifter) Sift() (*Solution, error) {
 type run struct {
 	Sifter
 	pool       *Pool
-	options    *Options
-	round      int
 	iterations int64 // before this round
+	estimated  bool
 	narrowed   bool
 }
 
-// BaseSize returns the number of nonbasic columns that suits a subproblem of so many rows.
-func BaseSize(rows int) int { return max(200, int(Knob("SZ", 2)*float64(rows))) }
-
+// start forms the first subproblem: from a basis, or an estimate, or else the cheapest columns.
 func (r *run) start() (err error) {
-	p, size := r.pool.Problem, BaseSize(r.pool.Problem.rows())
-	r.Sifter = Sifter{
-		Subproblem: NewSubproblem(p.RowLower, p.RowUpper, r.pool.Home, r.options),
-		Ask:        r.pool.Ask, Centre: make([]float64, p.rows()), Batch: int(Knob("ADD", 0.5) * float64(size)), solved: r.afterSolve,
-	}
+	r.iterations = r.options.Control.Iterations
 	if r.options.Start != nil {
 		r.SetStart(r.options.Start)
 		return nil
 	}
-	var estimate []float64
 	if !r.options.NoEstimate {
-		if estimate, err = r.Estimate(r.pool); err != nil {
+		estimate, err := r.Estimate(r.pool)
+		if r.estimated = estimate != nil; r.estimated || err != nil {
+			r.Centre = estimate
 			return err
 		}
 	}
-	if estimate != nil {
-		r.Centre = estimate
-		if a := Knob("AR", 0); a > 0 {
-			r.AddArtificials(r.Centre, a*rms(r.Centre))
-		}
-		if a := Knob("FA", 0); a > 0 {
-			more, _ := r.pool.Ask(r.lowestQuery(r.Centre, int(a*float64(size))))
-			r.Add(more)
-		}
-		return nil
-	}
-	r.Members, err = r.pool.Ask(r.lowestQuery(r.Centre, size))
+	r.Members, err = r.pool.Ask(r.lowestQuery(r.Centre, 2*r.Batch))
 	return err
 }
 
-// skipRatio is the number of batches of columns from which passes skip some, and
-// coreBatches the number that they look at in any case.
-const skipRatio, coreBatches = 500, 25
+// Passes skip columns if there are skipBatches batches of them, but look at
+// coreBatches batches in any case.
+const skipBatches, coreBatches = 2000, 200
 
-func (r *run) afterSolve() error {
-	r.round++
-	Debug("round %d %v %.10g cols %d its %d", r.round, r.Solution.Status, r.Solution.Objective, len(r.Members), r.options.Control.Iterations)
+// review reports on a round, and fits the next ones to it.
+func (r *run) review() error {
+	feasible := r.Solution.Status == lp.Optimal
 	if r.options.Report != nil {
 		progress := Progress{Objective: math.Inf(1), Bound: math.Inf(-1)}
-		if r.Solution.Status == lp.Optimal {
+		if feasible {
 			progress.Objective = r.Solution.Objective
 		}
 		r.options.Report(progress)
 	}
-	if r.narrowed || r.Solution.Status != lp.Optimal || r.pool.Cols < skipRatio*r.Batch || Knob("NN", 0) == 1 {
+	r.resize()
+	if !feasible || !r.estimated || r.narrowed || r.pool.Cols < skipBatches*BaseBatch(r.rows()) {
 		return nil
 	}
 	r.narrowed = true
-	_, err := r.pool.Ask(Query{Rule: narrow, Count: coreBatches * r.Batch, Duals: r.Centre, objective: r.Solution.Objective})
+	_, err := r.pool.Ask(Query{Rule: narrow, Count: coreBatches * BaseBatch(r.rows()), Duals: r.Centre, objective: r.Solution.Objective})
 	return err
+}
+
+// A pivot costs about as much as pricing pivotWeight times the subproblem's
+// columns. A batch stays within maxBatchGrowth times its base.
+const pivotWeight, maxBatchGrowth = 10, 8
+
+// resize balances the work of the passes and the pivots. A greater batch saves
+// passes while the objective falls, and a smaller one makes pivots cheaper.
+func (r *run) resize() {
+	pivots := r.options.Control.Iterations - r.iterations
+	r.iterations += pivots
+	base := BaseBatch(r.rows())
+	if r.hasImproved() && pivotWeight*pivots*int64(len(r.Members)) < int64(r.pool.Cols) {
+		r.Batch = min(2*r.Batch, maxBatchGrowth*base)
+	} else {
+		r.Batch = max(r.Batch/2, base)
+	}
 }

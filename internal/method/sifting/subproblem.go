@@ -9,7 +9,6 @@ import (
 	"github.com/parplex/parplex/internal/scale"
 	"github.com/parplex/parplex/internal/simplex"
 	"github.com/parplex/parplex/internal/sparse"
-	"github.com/parplex/parplex/internal/wide"
 )
 
 // Subproblem is a problem over some of its columns, with all others at home.
@@ -18,6 +17,8 @@ type Subproblem struct {
 	Members            []Member
 	// Solution is that of the last solve, but for the columns: the members have their own.
 	Solution Solution
+	// Rough says that the basis is far from primal feasible.
+	Rough bool
 
 	options  *Options
 	home     Activity // of all columns of the problem, members or not
@@ -88,8 +89,8 @@ func (s *Subproblem) assemble() *lp.Problem {
 	return p
 }
 
-// Solve solves the subproblem by the primal simplex method from its basis, or by
-// the dual if it has none.
+// Solve solves the subproblem from its basis: by the primal simplex method, which
+// suits new columns, or by the dual if the basis is rough or missing.
 func (s *Subproblem) Solve() lp.Status {
 	o := s.options
 	scaling := scale.None(s.assemble())
@@ -98,27 +99,17 @@ func (s *Subproblem) Solve() lp.Status {
 	}
 	solver := simplex.New(scaling.Problem, o.Control)
 	solver.Pricing = o.Pricing
-	var status lp.Status
-	if s.Solution.RowBasis == nil {
-		status = solver.Dual()
-	} else {
+	if s.Solution.RowBasis != nil {
 		solver.SetBasis(s.basis())
-		if Knob("WD", 0) == 1 || Knob("WD", 0) == 2 && s.Solution.Status == 0 {
-			status = solver.Dual()
-		} else {
-			status = solver.Primal()
-		}
 	}
-	solution := solver.Solution(status)
-	if solver.Tolerance = o.Tolerance; status == lp.Optimal && !solver.IsOptimal() {
-		// Rounding may put the finer tolerance out of reach, and then the first answer stands.
-		if status = solver.Polish(); status == lp.Optimal {
-			solution = solver.Solution(status)
-		}
+	method := solver.Primal
+	if s.Rough || s.Solution.RowBasis == nil {
+		method, s.Rough = solver.Dual, false
 	}
+	solution := solver.Refined(method(), o.Tolerance)
 	scaling.Undo(solution)
 	s.adopt(solution, solver.Trouble())
-	return s.Solution.Status
+	return solution.Status
 }
 
 func (s *Subproblem) basis() *lp.Basis {
@@ -163,11 +154,15 @@ const minProgress = 1e-9
 // does so only if the objective has fallen since it last did, so no subproblem
 // comes twice and a method that otherwise adds columns must end.
 func (s *Subproblem) Shrink(count int) {
-	objective := s.Solution.Objective
-	if s.Solution.Status == lp.Optimal && objective+minProgress*(1+math.Abs(objective)) < s.lowest {
-		s.lowest = objective
+	if s.hasImproved() {
+		s.lowest = s.Solution.Objective
 		s.keepBest(count)
 	}
+}
+
+func (s *Subproblem) hasImproved() bool {
+	objective := s.Solution.Objective
+	return s.Solution.Status == lp.Optimal && objective+minProgress*(1+math.Abs(objective)) < s.lowest
 }
 
 func (s *Subproblem) keepBest(count int) {
@@ -203,36 +198,3 @@ func (s *Subproblem) Result() *Solution {
 	return &solution
 }
 
-// AddArtificials makes the subproblem feasible. Each bound of a row gets a column
-// that keeps the row's dual within a radius of the centre.
-func (s *Subproblem) AddArtificials(centre []float64, radius float64) {
-	add := func(i int, sign float64) {
-		c := wide.Column{Cost: sign*centre[i] + radius, Upper: math.Inf(1), Rows: []int32{int32(i)}, Values: []float64{sign}}
-		s.Members = append(s.Members, NewMember(Artificial, c))
-	}
-	for i := range s.rows() {
-		if !math.IsInf(s.RowLower[i], 0) {
-			add(i, 1)
-		}
-		if !math.IsInf(s.RowUpper[i], 0) {
-			add(i, -1)
-		}
-	}
-}
-
-// HasArtificials reports whether the subproblem is still not a part of the problem.
-func (s *Subproblem) HasArtificials() bool {
-	return slices.ContainsFunc(s.Members, func(m Member) bool { return m.Index == Artificial })
-}
-
-// DropArtificials removes for good those that are nonbasic, or all. A row's
-// logical takes the place of a basic one.
-func (s *Subproblem) DropArtificials(all bool) {
-	s.Members = slices.DeleteFunc(s.Members, func(m Member) bool {
-		drop := m.Index == Artificial && (all || m.Status != lp.Basic)
-		if drop && m.Status == lp.Basic {
-			s.Solution.RowBasis[m.Rows[0]], s.lowest = lp.Basic, math.Inf(1)
-		}
-		return drop
-	})
-}
