@@ -2,7 +2,6 @@ package parplex
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/parplex/parplex/internal/lp"
@@ -29,7 +28,10 @@ type Basis struct {
 }
 
 // Column returns the status of a column.
-func (b *Basis) Column(column int) BasisStatus { return basisStatuses[b.data.Col[column]] }
+func (b *Basis) Column(column int) BasisStatus {
+	mustBeIndex("column", column, b.data.Cols())
+	return basisStatuses[b.data.ColStatus(&b.model.Problem, column)]
+}
 
 // Row returns the status of a row.
 func (b *Basis) Row(row int) BasisStatus { return basisStatuses[b.data.Row[row]] }
@@ -40,27 +42,14 @@ func (b *Basis) extendedTo(p *lp.Problem) (*lp.Basis, error) {
 	if b.data == nil {
 		return nil, fmt.Errorf("%w: the start basis comes from neither a solution nor a file", ErrInvalidOption)
 	}
-	rows, cols := len(b.data.Row), len(b.data.Col)
+	rows, cols := len(b.data.Row), b.data.Cols()
 	if rows > p.Rows() || cols > p.Cols() {
 		return nil, fmt.Errorf("%w: the start basis has %d rows and %d columns, but the model only %d and %d",
 			ErrInvalidOption, rows, cols, p.Rows(), p.Cols())
 	}
-	start := &lp.Basis{
-		Row: slices.Concat(b.data.Row, slices.Repeat([]lp.BasisStatus{lp.Basic}, p.Rows()-rows)),
-		Col: slices.Clone(b.data.Col),
-	}
-	for j := cols; j < p.Cols(); j++ {
-		start.Col = append(start.Col, nonbasicStatus(p.ColLower[j], p.ColUpper[j]))
-	}
-	return start, nil
-}
-
-func nonbasicStatus(lower, upper float64) lp.BasisStatus {
-	switch {
-	case !math.IsInf(lower, 0):
-		return lp.AtLower
-	case !math.IsInf(upper, 0):
-		return lp.AtUpper
-	}
-	return lp.AtZero
+	listed := b.data.Listed(&b.model.Problem)
+	return &lp.Basis{
+		Row: slices.Concat(listed.Row, slices.Repeat([]lp.BasisStatus{lp.Basic}, p.Rows()-rows)),
+		Col: listed.Col, Support: &lp.Support{Cols: p.Cols(), Index: listed.Support.Index},
+	}, nil
 }

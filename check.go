@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 
 	"github.com/parplex/parplex/internal/format/scan"
 	"github.com/parplex/parplex/internal/lp"
@@ -29,7 +30,7 @@ func (m *Model) Check(s *Solution) (Residuals, error) {
 			"%w: the solution is for %d rows and %d columns, but the model has %d and %d",
 			ErrNotProven, s.model.Rows(), s.model.Cols(), model.Rows(), model.Cols())
 	}
-	report, err := verify.Check(&model.Problem, &s.data)
+	report, err := verify.CheckParallel(&model.Problem, &s.data, runtime.GOMAXPROCS(0))
 	if violation, ok := errors.AsType[*verify.Violation](err); ok {
 		err = fmt.Errorf("%w: %s", ErrNotProven, scan.Printable(violation.Named(model)))
 	}

@@ -14,7 +14,7 @@ import (
 // and zeros are dropped. The name may be empty; see [Model.ColumnName].
 //
 // The arguments are copied. After an error, which is a [*ModelError], the model
-// is as it was.
+// is as it was. A wide or dense model first takes the general shape.
 func (m *Model) AddColumn(name string, cost, lower, upper float64, rows []int, values []float64) (int, error) {
 	d, j := &m.data, m.Columns()
 	if err := cmp.Or(
@@ -26,13 +26,14 @@ func (m *Model) AddColumn(name string, cost, lower, upper float64, rows []int, v
 	); err != nil {
 		return -1, &ModelError{Row: -1, Column: j, Name: name, Err: err}
 	}
+	m.generalize()
 	m.columnNames().add(name)
 	d.Cost = append(d.Cost, cost)
 	d.ColLower = append(d.ColLower, lp.Bound(lower))
 	d.ColUpper = append(d.ColUpper, lp.Bound(upper))
 	m.startMatrix()
-	for i, v := range m.summer.nonzeros {
-		d.A.Push(i, v)
+	for k, i := range m.summer.index {
+		d.A.Push(i, m.summer.value[k])
 	}
 	d.A.EndColumn()
 	return j, nil
@@ -51,12 +52,13 @@ func (m *Model) AddRow(name string, lower, upper float64, columns []int, values 
 	); err != nil {
 		return -1, &ModelError{Row: i, Column: -1, Name: name, Err: err}
 	}
+	m.generalize()
 	m.rowNames().add(name)
 	d.RowLower = append(d.RowLower, lp.Bound(lower))
 	d.RowUpper = append(d.RowUpper, lp.Bound(upper))
 	d.A.Rows++
-	for j, v := range m.summer.nonzeros {
-		m.rowEntries = append(m.rowEntries, entry{row: int32(i), col: j, value: v})
+	for k, j := range m.summer.index {
+		m.rowEntries = append(m.rowEntries, entry{row: int32(i), col: j, value: m.summer.value[k]})
 	}
 	return i, nil
 }
@@ -76,22 +78,28 @@ func (m *Model) SetOffset(offset float64) error {
 	return nil
 }
 
-// SetCost changes the objective coefficient of a column.
+// SetCost changes the objective coefficient of a column. A wide model first takes
+// the general shape.
 func (m *Model) SetCost(column int, cost float64) error {
 	if err := cmp.Or(checkIndex("column", column, m.Columns()), checkFinite("cost", cost)); err != nil {
 		return &ModelError{Row: -1, Column: column, Err: err}
 	}
-	m.unshare()
+	if err := m.ownColumnArrays(); err != nil {
+		return err
+	}
 	m.data.Cost[column] = cost
 	return nil
 }
 
-// SetColumnBounds changes the bounds of a column.
+// SetColumnBounds changes the bounds of a column. A wide model first takes the
+// general shape.
 func (m *Model) SetColumnBounds(column int, lower, upper float64) error {
 	if err := cmp.Or(checkIndex("column", column, m.Columns()), checkBounds(lower, upper)); err != nil {
 		return &ModelError{Row: -1, Column: column, Err: err}
 	}
-	m.unshare()
+	if err := m.ownColumnArrays(); err != nil {
+		return err
+	}
 	m.data.ColLower[column], m.data.ColUpper[column] = lp.Bound(lower), lp.Bound(upper)
 	return nil
 }
@@ -103,5 +111,17 @@ func (m *Model) SetRowBounds(row int, lower, upper float64) error {
 	}
 	m.unshare()
 	m.data.RowLower[row], m.data.RowUpper[row] = lp.Bound(lower), lp.Bound(upper)
+	return nil
+}
+
+// ownColumnArrays makes it safe to overwrite a column's cost or bounds.
+func (m *Model) ownColumnArrays() error {
+	if m.data.Wide != nil {
+		if err := m.checkRoom(0); err != nil {
+			return &ModelError{Row: -1, Column: -1, Err: err}
+		}
+		m.generalize()
+	}
+	m.unshare()
 	return nil
 }

@@ -3,6 +3,7 @@ package parplex
 import (
 	"fmt"
 
+	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/sparse"
 )
 
@@ -42,26 +43,28 @@ func (s *entrySummer) sum(kind string, count int, index []int, value []float64) 
 		s.place[i] = int32(len(s.index))
 		s.index, s.value = append(s.index, int32(i)), append(s.value, value[k])
 	}
+	return s.dropZeros(kind)
+}
+
+// dropZeros checks the sums, and keeps those that are not zero.
+func (s *entrySummer) dropZeros(kind string) error {
+	kept := 0
 	for k, v := range s.value {
 		if err := checkFinite("coefficient", v); err != nil {
 			return fmt.Errorf("in %s %d, %w", kind, s.index[k], err)
 		}
-	}
-	return nil
-}
-
-// nonzeros yields the sums that are not zero.
-func (s *entrySummer) nonzeros(yield func(int32, float64) bool) {
-	for k, v := range s.value {
-		if v != 0 && !yield(s.index[k], v) {
-			return
+		if v != 0 {
+			s.index[kept], s.value[kept] = s.index[k], v
+			kept++
 		}
 	}
+	s.index, s.value = s.index[:kept], s.value[:kept]
+	return nil
 }
 
 // startMatrix gives the matrix of a zero Model the start of its first column.
 func (m *Model) startMatrix() {
-	if m.data.A.Start == nil {
+	if m.data.A.Start == nil && m.data.Shape() == lp.General {
 		m.data.A.Start = []int32{0}
 	}
 }

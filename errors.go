@@ -15,6 +15,8 @@ var (
 	ErrDuplicateName = errors.New("duplicate name")
 	// ErrInvalidOption marks an unknown or impossible option or format.
 	ErrInvalidOption = errors.New("invalid option")
+	// ErrTooLarge marks a method that would need more memory than there is.
+	ErrTooLarge = errors.New("too large")
 	// ErrNotProven marks a solution that [Model.Check] rejects.
 	ErrNotProven = errors.New("not proven")
 )

@@ -17,6 +17,17 @@ const (
 	Maximize
 )
 
+// Shape is the way in which a model's columns are stored, as the command line
+// spells it. Every function and method works on every shape.
+type Shape string
+
+// A model that is read takes the shape that suits its size.
+const (
+	GeneralShape Shape = "general" // compressed sparse columns
+	WideShape    Shape = "wide"    // see [NewWideModel]
+	DenseShape   Shape = "dense"   // see [NewDenseModel]
+)
+
 // Model is a linear program. The zero value is an empty minimisation, ready for
 // use. A Model must not be copied.
 //
@@ -61,6 +72,9 @@ func (m *Model) unshare() {
 	m.shared = false
 }
 
+// generalize gives the model the general shape, for an edit that its own cannot hold.
+func (m *Model) generalize() { m.data.Problem = *m.data.General() }
+
 // Name returns the model's name, which may be empty.
 func (m *Model) Name() string { return m.data.Name }
 
@@ -72,6 +86,13 @@ func (m *Model) Sense() Sense {
 	return Minimize
 }
 
+// Shape returns the way in which the model is stored.
+func (m *Model) Shape() Shape {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return Shape(m.data.Shape().String())
+}
+
 // Offset returns the constant term of the objective.
 func (m *Model) Offset() float64 { return m.data.Offset }
 
@@ -79,21 +100,33 @@ func (m *Model) Offset() float64 { return m.data.Offset }
 func (m *Model) Rows() int { return len(m.data.RowLower) }
 
 // Columns returns the number of variables.
-func (m *Model) Columns() int { return len(m.data.Cost) }
+func (m *Model) Columns() int {
+	if m.data.Wide != nil {
+		return m.data.Wide.Cols()
+	}
+	return len(m.data.Cost)
+}
 
 // Nonzeros returns the number of entries in the matrix.
 func (m *Model) Nonzeros() int {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	return m.data.A.Nonzeros() + len(m.rowEntries)
+	return int(m.data.Nonzeros()) + len(m.rowEntries)
 }
 
 // Cost returns the objective coefficient of a column.
-func (m *Model) Cost(column int) float64 { return m.data.Cost[column] }
+func (m *Model) Cost(column int) float64 {
+	mustBeIndex("column", column, m.Columns())
+	if m.data.Wide != nil {
+		return m.data.Column(column).Cost
+	}
+	return m.data.Cost[column]
+}
 
 // ColumnBounds returns the bounds of a column. A missing one is infinite.
 func (m *Model) ColumnBounds(column int) (lower, upper float64) {
-	return m.data.ColLower[column], m.data.ColUpper[column]
+	mustBeIndex("column", column, m.Columns())
+	return m.data.ColBounds(column)
 }
 
 // RowBounds returns the bounds of a row. A missing one is infinite.
@@ -116,10 +149,30 @@ func (m *Model) ColumnEntries(column int) iter.Seq2[int, float64] {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.mergeRowEntries()
-	rows, values := m.data.A.Column(column)
+	c := m.data.Column(column)
 	return func(yield func(int, float64) bool) {
-		for k, i := range rows {
-			if !yield(int(i), values[k]) {
+		for k, i := range c.Rows {
+			if !yield(int(i), c.Values[k]) {
+				return
+			}
+		}
+	}
+}
+
+// AllColumns yields every column with its index, in order and with no field nil
+// for a default. It is the quick way through a wide model. A column's slices and
+// bounds are valid until the next.
+func (m *Model) AllColumns() iter.Seq2[int, Column] {
+	model := m.snapshot()
+	return func(yield func(int, Column) bool) {
+		out := Column{Bounds: new(Bounds), Rows: []int{}, Values: []float64{}}
+		for j, c := range model.Columns() {
+			out.Cost, *out.Bounds = c.Cost, Bounds{c.Lower, c.Upper}
+			out.Rows, out.Values = out.Rows[:0], append(out.Values[:0], c.Values...)
+			for _, i := range c.Rows {
+				out.Rows = append(out.Rows, int(i))
+			}
+			if !yield(j, out) {
 				return
 			}
 		}

@@ -3,7 +3,6 @@ package parplex
 import (
 	"fmt"
 	"math"
-	"strconv"
 
 	"github.com/parplex/parplex/internal/format/scan"
 	"github.com/parplex/parplex/internal/lp"
@@ -71,11 +70,9 @@ func (n namespace) find(name string) (int, bool) {
 	if i, found := n.index[name]; found {
 		return i, true
 	}
-	if name != "" && name[0] == n.prefix {
-		i, err := strconv.Atoi(name[1:])
-		if err == nil && 0 <= i && i < n.count && n.names.Or(n.prefix, i) == name {
-			return i, true
-		}
+	standIns := n.names.StandIns(n.prefix)
+	if i := standIns.Find([]byte(name), n.count); i >= 0 && len(n.names.Bytes(i)) == 0 {
+		return i, true
 	}
 	return -1, false
 }

@@ -1,6 +1,8 @@
 package parplex
 
 import (
+	"fmt"
+
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/pipeline"
 )
@@ -11,8 +13,23 @@ type Method string
 // The methods. AutoMethod takes the one that [Model.ChooseMethod] names.
 const (
 	AutoMethod Method = "auto"
-	Dual       Method = "dual"
-	Primal     Method = "primal"
+
+	// The serial revised simplex, for any sparse model.
+	Dual   Method = "dual"
+	Primal Method = "primal"
+
+	// The same on several threads.
+	SIP   Method = "sip"   // the dual, with each iteration's work shared
+	PAMI  Method = "pami"  // the dual, on several rows at a time
+	Async Method = "async" // the primal, with iterations that overlap
+
+	// For models with far more columns than rows.
+	Columns    Method = "columns"     // the primal, with the columns split among the threads
+	Sifting    Method = "sifting"     // a working set of columns, refilled by pricing all
+	PrimalDual Method = "primal-dual" // a subproblem for each thread, between feasible duals
+
+	// For dense models: the full tableau, with its columns split among the threads.
+	Tableau Method = "tableau"
 )
 
 // Methods lists the valid methods.
@@ -26,7 +43,8 @@ const (
 	AutoPricing Pricing = "auto"
 	Dantzig     Pricing = "dantzig"
 	Devex       Pricing = "devex"
-	Steepest    Pricing = "steepest"
+	Steepest    Pricing = "steepest" // for all methods but Async
+	Greatest    Pricing = "greatest" // the greatest decrease, for Columns and Tableau only
 )
 
 // Pricings lists the valid pricing rules.
@@ -39,7 +57,8 @@ type Options struct {
 	Pricing Pricing
 	// NoPresolve solves the model as it is, without first reducing it.
 	NoPresolve bool
-	// Threads is the most threads to use, or 0 for all that the process may.
+	// Threads is the most threads to use, or 0 for all that the process may. The
+	// methods that split the columns make so many parts, whatever the cores.
 	Threads int
 	// IterationLimit, unless nil, caps the pivots of the whole solve. Set it
 	// with new(int64(1000)), say.
@@ -66,14 +85,34 @@ type Progress struct {
 	// infeasibilities are NaN in the stages that do not pivot.
 	Objective                              float64
 	PrimalInfeasibility, DualInfeasibility float64
+	// MajorIterations counts the subproblems of [Sifting] or the rounds of
+	// [PrimalDual]. Bound is an objective that they have shown the optimum cannot
+	// beat, so that its gap to Objective closes; it is NaN when there is none.
+	MajorIterations int
+	Bound           float64
+}
+
+// Validate returns the error that a solve would give for an unknown option, or
+// for options that do not go together. It wraps [ErrInvalidOption].
+func (o *Options) Validate() error {
+	options := o.settings()
+	if err := options.Validate(); err != nil {
+		return fmt.Errorf("%w: %w", ErrInvalidOption, err)
+	}
+	return nil
+}
+
+// settings translates the options that do not depend on the model.
+func (o *Options) settings() pipeline.Options {
+	return pipeline.Options{
+		Method: pipeline.Method(o.Method), Pricing: pipeline.Pricing(o.Pricing),
+		NoPresolve: o.NoPresolve, Threads: o.Threads, IterationLimit: o.IterationLimit,
+	}
 }
 
 // forPipeline translates the options for solving p. The pipeline checks them.
 func (o *Options) forPipeline(p *lp.Problem) (out pipeline.Options, err error) {
-	out = pipeline.Options{
-		Method: pipeline.Method(o.Method), Pricing: pipeline.Pricing(o.Pricing),
-		NoPresolve: o.NoPresolve, Threads: o.Threads, IterationLimit: o.IterationLimit,
-	}
+	out = o.settings()
 	if o.Progress != nil {
 		out.Progress = func(s pipeline.Progress) { o.Progress(newProgress(s)) }
 	}
@@ -88,6 +127,7 @@ func newProgress(s pipeline.Progress) Progress {
 		Stage: s.Stage, Rows: s.Rows, Columns: s.Cols, Nonzeros: s.Nonzeros,
 		Iterations: s.Iterations, Objective: s.Objective,
 		PrimalInfeasibility: s.PrimalInfeasibility, DualInfeasibility: s.DualInfeasibility,
+		MajorIterations: s.Round, Bound: s.Bound,
 	}
 }
 

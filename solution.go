@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/wide"
 )
 
 // Status is how a solve ended, as the command line spells it.
@@ -45,13 +46,27 @@ func (s *Solution) Objective() float64 {
 }
 
 // Value returns the value of a column at the point.
-func (s *Solution) Value(column int) float64 { return s.ofColumn(s.data.ColValue, column) }
+func (s *Solution) Value(column int) float64 {
+	mustBeIndex("column", column, s.model.Cols())
+	if !s.data.HasPoint() {
+		return math.NaN()
+	}
+	return s.data.Value(&s.model.Problem, column)
+}
 
 // NonzeroValues yields each column whose value at the point is not zero, with
 // that value, in rising order.
 func (s *Solution) NonzeroValues() iter.Seq2[int, float64] {
 	return func(yield func(int, float64) bool) {
-		for j, x := range s.data.ColValue {
+		if !s.data.HasPoint() {
+			return
+		}
+		place := 0
+		for j := range s.model.Cols() {
+			x := wide.Home(s.model.ColBounds(j))
+			if s.data.Support.Column(place) == j {
+				x, place = s.data.ColValue[place], place+1
+			}
 			if x != 0 && !yield(j, x) {
 				return
 			}
@@ -67,7 +82,17 @@ func (s *Solution) Activity(row int) float64 { return s.ofRow(s.data.RowValue, r
 func (s *Solution) Dual(row int) float64 { return s.ofRow(s.data.RowDual, row) }
 
 // ReducedCost returns a column's cost less the duals times its entries.
-func (s *Solution) ReducedCost(column int) float64 { return s.ofColumn(s.data.ColDual, column) }
+func (s *Solution) ReducedCost(column int) float64 {
+	mustBeIndex("column", column, s.model.Cols())
+	switch {
+	case !s.data.HasDuals():
+		return math.NaN()
+	case s.data.Support == nil:
+		return s.data.ColDual[column]
+	default:
+		return s.data.ReducedCost(column, s.model.Column(column))
+	}
+}
 
 // DualRay returns a row's multiplier in the Farkas ray y that proves a model
 // [Infeasible]: the least value of y·r, for r within the row bounds, exceeds the
@@ -77,7 +102,13 @@ func (s *Solution) DualRay(row int) float64 { return s.ofRow(s.data.Farkas, row)
 
 // PrimalRay returns a column's part of the direction that proves a model
 // [Unbounded]: along it the point stays feasible, and the objective improves.
-func (s *Solution) PrimalRay(column int) float64 { return s.ofColumn(s.data.Ray, column) }
+func (s *Solution) PrimalRay(column int) float64 {
+	mustBeIndex("column", column, s.model.Cols())
+	if s.data.Ray == nil {
+		return math.NaN()
+	}
+	return s.data.RayEntry(column)
+}
 
 // Basis returns the solution's basis, or nil if it has none.
 func (s *Solution) Basis() *Basis {
@@ -87,15 +118,10 @@ func (s *Solution) Basis() *Basis {
 	return &Basis{model: s.model, data: s.data.Basis}
 }
 
-func (s *Solution) ofColumn(v []float64, column int) float64 {
-	mustBeIndex("column", column, s.model.Cols())
-	return elementOr(v, column, math.NaN())
-}
-
 func (s *Solution) ofRow(v []float64, row int) float64 {
 	mustBeIndex("row", row, s.model.Rows())
 	return elementOr(v, row, math.NaN())
 }
 
 // hasPoint allows for the optimum of a model without columns, which is empty.
-func hasPoint(s *lp.Solution) bool { return s.ColValue != nil || s.Status == lp.Optimal }
+func hasPoint(s *lp.Solution) bool { return s.HasPoint() || s.Status == lp.Optimal }

@@ -3,21 +3,23 @@ package parplex
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
 
+	"github.com/parplex/parplex/internal/format/scan"
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/pipeline"
 )
 
 // Solve solves the model, with the default options if o is nil. The same model
-// and options give the same pivots on every run.
+// and options give the same pivots on every run, by every method but [Async].
 //
-// An error means that the solve could not start, and wraps [ErrInvalidOption].
-// However the solve ends, the result's status tells: a model without an optimum
-// is no error, and nor is a context that expires ([TimeLimit]) or is cancelled
-// ([Interrupted]).
+// An error means that the solve could not start, and wraps [ErrInvalidOption] or
+// [ErrTooLarge]. However the solve ends, the result's status tells: a model
+// without an optimum is no error, and nor is a context that expires
+// ([TimeLimit]) or is cancelled ([Interrupted]).
 func (m *Model) Solve(ctx context.Context, o *Options) (*Result, error) {
 	o = cmp.Or(o, new(Options))
 	model := m.snapshot()
@@ -26,23 +28,39 @@ func (m *Model) Solve(ctx context.Context, o *Options) (*Result, error) {
 		return nil, err
 	}
 	r, err := pipeline.Solve(ctx, &model.Problem, options)
+	if errors.As(err, new(*pipeline.SizeError)) {
+		return nil, fmt.Errorf("%w: %w", ErrTooLarge, err)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrInvalidOption, err)
 	}
-	return &Result{
+	return newResult(model, &r), nil
+}
+
+func newResult(model *lp.Model, r *pipeline.Result) *Result {
+	result := &Result{
 		Solution:  Solution{model: model, data: r.Solution},
 		reason:    r.Reason,
 		residuals: newResiduals(r.Check, &r.Solution),
 		warnings:  relaxationWarnings(model),
 		stats: Stats{
 			Method: Method(r.Method), Threads: r.Threads, Iterations: r.Iterations,
+			SerialIterations: r.SerialIterations, SerialReason: r.SerialReason, StaleCandidates: r.StaleCandidates,
+			MajorIterations: r.MajorIterations, DuplicateColumns: r.DuplicateColumns,
 			PresolveTime: r.PresolveTime, SolveTime: r.SolveTime,
 		},
-	}, nil
+	}
+	if r.Crossed != nil {
+		result.reason = scan.Printable(r.Crossed.Named(model))
+	}
+	if r.SerialReason != "" {
+		result.warnings = append(result.warnings, fmt.Sprintf("the serial solver took over from %s: %s", r.Method, r.SerialReason))
+	}
+	return result
 }
 
 // ChooseMethod returns the method that [AutoMethod] takes for the model, and
-// the reason in words.
+// the reason in words. If presolve then reduces the model, a solve chooses again.
 func (m *Model) ChooseMethod() (method Method, reason string) {
 	chosen, reason := pipeline.Choose(&m.snapshot().Problem)
 	return Method(chosen), reason
@@ -76,6 +94,17 @@ type Stats struct {
 	Method     Method
 	Threads    int
 	Iterations int64
+	// SerialIterations is the part of Iterations in which the serial solver
+	// finished the work of another method. SerialReason is empty, unless it had to
+	// take over from one that stalled or met numerical trouble.
+	SerialIterations int64
+	SerialReason     string
+	// StaleCandidates counts the columns that [Async] prepared, and then found no
+	// longer attractive.
+	StaleCandidates int64
+	// MajorIterations is the last count in [Progress]. DuplicateColumns counts
+	// those that a method for wide models set aside.
+	MajorIterations, DuplicateColumns int
 	// PresolveTime and SolveTime are wall-clock times, and do not overlap.
 	PresolveTime, SolveTime time.Duration
 }

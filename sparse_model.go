@@ -51,6 +51,15 @@ func NewSparseModel(d SparseData) (*Model, error) {
 	return m, nil
 }
 
+// newModelOfSize is NewSparseModel for data with no matrix yet.
+func newModelOfSize(d SparseData) (*Model, error) {
+	if err := d.checkLengths(); err != nil {
+		return nil, &ModelError{Row: -1, Column: -1, Err: err}
+	}
+	d.Start = make([]int, d.Columns+1)
+	return NewSparseModel(d)
+}
+
 func (d *SparseData) checkLengths() error {
 	if d.Rows < 0 || d.Columns < 0 {
 		return fmt.Errorf("there cannot be %d rows and %d columns", d.Rows, d.Columns)

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+
+	"github.com/parplex/parplex"
 )
 
 // The exit codes, on which scripts rely.
@@ -29,7 +31,7 @@ func exitCode(err error) int {
 	switch {
 	case err == nil:
 		return exitSuccess
-	case errors.As(err, new(usageError)):
+	case errors.As(err, new(usageError)), errors.Is(err, parplex.ErrInvalidOption):
 		return exitUsage
 	case errors.Is(err, errStopped), errors.Is(err, context.Canceled):
 		return exitStopped

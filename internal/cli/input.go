@@ -19,6 +19,7 @@ type modelInput struct {
 	path               string
 	format             parplex.Format
 	maximize, minimize bool
+	threads            int // or 0 for all
 }
 
 func (in *modelInput) addFlags(flags *pflag.FlagSet) {

@@ -90,9 +90,27 @@ func (d *progressDisplay) write(text string) { _, _ = io.WriteString(d.out, text
 // progressLine fits a terminal of 80 columns.
 func progressLine(now time.Duration, p parplex.Progress) string {
 	line := fmt.Sprintf("%6.1fs  %s", now.Seconds(), p.Stage)
-	if math.IsNaN(p.Objective) {
+	switch {
+	case p.MajorIterations > 0:
+		return fmt.Sprintf("%-23s  iter %-7d major %-4d%s", line, p.Iterations, p.MajorIterations, closingGap(p))
+	case math.IsNaN(p.Objective):
 		return line
+	default:
+		return fmt.Sprintf("%-23s  iter %-7d obj %-14.7g infeas %.1e/%.1e",
+			line, p.Iterations, p.Objective, p.PrimalInfeasibility, p.DualInfeasibility)
 	}
-	return fmt.Sprintf("%-23s  iter %-7d obj %-14.7g infeas %.1e/%.1e",
-		line, p.Iterations, p.Objective, p.PrimalInfeasibility, p.DualInfeasibility)
+}
+
+// closingGap shows the objective and its relative gap to the bound, or whichever is known.
+func closingGap(p parplex.Progress) string {
+	switch hasObjective, hasBound := !math.IsNaN(p.Objective), !math.IsNaN(p.Bound); {
+	case hasObjective && hasBound:
+		return fmt.Sprintf(" obj %-13.7g gap %.1e", p.Objective, math.Abs(p.Objective-p.Bound)/max(1, math.Abs(p.Objective)))
+	case hasObjective:
+		return fmt.Sprintf(" obj %.7g", p.Objective)
+	case hasBound:
+		return fmt.Sprintf(" bound %.7g", p.Bound)
+	default:
+		return ""
+	}
 }

@@ -34,8 +34,19 @@ func newSolveCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "solve MODEL",
 		Short: "Solve a linear program",
-		Long: `Solve the linear program in MODEL, an MPS or LP file that may be compressed.
-"-" reads standard input. Integer columns are relaxed, with a warning.
+		Long: `Solve the linear program in MODEL, an MPS, LP or OR-Library file that may be
+compressed. "-" reads standard input. Integer columns are relaxed, with a warning.
+
+Methods:
+  auto          chosen by the model's structure; "parplex info" says which
+  dual, primal  the serial revised simplex
+  sip, pami     the dual on several threads: within an iteration, or across several
+  async         the primal with iterations that overlap; its path varies
+  columns       wide models: the primal with the columns split among the threads
+  sifting       wide models: a working set of columns, refilled by pricing all
+  primal-dual   wide models: a subproblem for each thread, with a closing gap
+  tableau       dense models: the full tableau, split among the threads
+Pricing "greatest" is for columns and tableau only, and async has no "steepest".
 
 The result goes to standard output; progress and warnings to standard error.
 Ctrl-C stops the solve, and the solution and basis files are still written.
@@ -77,7 +88,12 @@ func (s *solveCommand) run(ctx context.Context, path string) error {
 		ctx, cancel = context.WithTimeout(ctx, *s.timeLimit)
 		defer cancel()
 	}
-	if err := s.input.setPath(path); err != nil {
+	s.options.NoPresolve = s.presolve == "off"
+	if s.threads != nil {
+		s.options.Threads = int(min(*s.threads, math.MaxInt32))
+		s.input.threads = s.options.Threads
+	}
+	if err := cmp.Or(s.input.setPath(path), s.options.Validate()); err != nil {
 		return err
 	}
 	if err := s.checkFiles(); err != nil {
@@ -127,10 +143,6 @@ func (s *solveCommand) readAndSolve(ctx context.Context) error {
 
 func (s *solveCommand) solve(ctx context.Context, model *parplex.Model, report *solveReport) (*parplex.Result, error) {
 	options := s.options
-	options.NoPresolve = s.presolve == "off"
-	if s.threads != nil {
-		options.Threads = int(min(*s.threads, math.MaxInt32))
-	}
 	if !s.quiet {
 		display := newProgressDisplay(report.start)
 		display.announce(s.input.name(), report.size)

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"time"
@@ -18,6 +19,11 @@ type solveReport struct {
 	Threads    int            `json:"threads"`
 	Workers    int            `json:"workers"`
 	size
+	SerialIterations    int64    `json:"serial_iterations"`
+	SerialReason        string   `json:"serial_reason,omitempty"`
+	StaleCandidates     int64    `json:"stale_candidates"`
+	MajorIterations     int      `json:"major_iterations"`
+	DuplicateColumns    int      `json:"duplicate_columns"`
 	PrimalInfeasibility *float64 `json:"primal_infeasibility"`
 	DualInfeasibility   *float64 `json:"dual_infeasibility"`
 	Seconds             seconds  `json:"seconds"`
@@ -70,6 +76,8 @@ func (r *solveReport) recordResult(result *parplex.Result) {
 		r.Objective = finite(result.Objective())
 	}
 	r.Iterations, r.Method, r.Threads = stats.Iterations, stats.Method, stats.Threads
+	r.SerialIterations, r.SerialReason, r.StaleCandidates = stats.SerialIterations, stats.SerialReason, stats.StaleCandidates
+	r.MajorIterations, r.DuplicateColumns = stats.MajorIterations, stats.DuplicateColumns
 	r.PrimalInfeasibility = finite(residuals.PrimalInfeasibility)
 	r.DualInfeasibility = finite(residuals.DualInfeasibility)
 	r.Seconds.Presolve, r.Seconds.Solve = stats.PresolveTime.Seconds(), stats.SolveTime.Seconds()
@@ -92,10 +100,27 @@ func (r *solveReport) print(asJSON bool) error {
 	}
 	t.addResiduals(r.PrimalInfeasibility, r.DualInfeasibility)
 	if r.Method != noMethod {
-		t.add("Iterations", "%d (%s, %s)", r.Iterations, r.Method, counted(r.Threads, "thread"))
+		r.addWork(&t)
 	}
 	t.add("Time", "%.3f s (read %.3f, presolve %.3f, solve %.3f)", s.Total, s.Read, s.Presolve, s.Solve)
 	return t.print()
+}
+
+// addWork adds the iterations, and what else the method has counted.
+func (r *solveReport) addWork(t *table) {
+	t.add("Iterations", "%d (%s, %s)", r.Iterations, r.Method, counted(r.Threads, "thread"))
+	if r.MajorIterations > 0 {
+		t.add("Major", "%s", counted(r.MajorIterations, "iteration"))
+	}
+	if r.DuplicateColumns > 0 {
+		t.add("Duplicates", "%s set aside", counted(r.DuplicateColumns, "column"))
+	}
+	if r.StaleCandidates > 0 {
+		t.add("Stale", "%s rejected", counted(int(r.StaleCandidates), "candidate"))
+	}
+	if r.SerialIterations > 0 || r.SerialReason != "" {
+		t.add("Serial finish", "%d of the iterations (%s)", r.SerialIterations, cmp.Or(r.SerialReason, "clean-up"))
+	}
 }
 
 func sizeOf(model *parplex.Model) size {

@@ -14,11 +14,11 @@ type summary struct {
 	Name  string `json:"name"`
 	Sense string `json:"sense"`
 	size
-	Shape          string     `json:"shape"`
-	Density        float64    `json:"density"`
-	RowBounds      boundKinds `json:"row_bounds"`
-	ColumnBounds   boundKinds `json:"column_bounds"`
-	IntegerColumns int        `json:"integer_columns"`
+	Shape          parplex.Shape `json:"shape"`
+	Density        float64       `json:"density"`
+	RowBounds      boundKinds    `json:"row_bounds"`
+	ColumnBounds   boundKinds    `json:"column_bounds"`
+	IntegerColumns int           `json:"integer_columns"`
 	Ranges         struct {
 		Matrix magnitudes `json:"matrix"`
 		Cost   magnitudes `json:"cost"`
@@ -30,12 +30,9 @@ type summary struct {
 	Warnings []string       `json:"warnings"`
 }
 
-// generalShape is how every model is held: in compressed sparse columns.
-const generalShape = "general"
-
 func summarize(model *parplex.Model) *summary {
 	s := &summary{
-		Name: model.Name(), Sense: "minimize", size: sizeOf(model), Shape: generalShape,
+		Name: model.Name(), Sense: "minimize", size: sizeOf(model), Shape: model.Shape(),
 		IntegerColumns: countIntegers(model), Warnings: append([]string{}, model.Warnings()...),
 	}
 	if model.Sense() == parplex.Maximize {
@@ -48,14 +45,11 @@ func summarize(model *parplex.Model) *summary {
 		s.RowBounds.count(lower, upper)
 		s.Ranges.RHS.include(lower, upper)
 	}
-	for j := range s.Columns {
-		lower, upper := model.ColumnBounds(j)
-		s.ColumnBounds.count(lower, upper)
-		s.Ranges.Bounds.include(lower, upper)
-		s.Ranges.Cost.include(model.Cost(j))
-		for _, v := range model.ColumnEntries(j) {
-			s.Ranges.Matrix.include(v)
-		}
+	for _, c := range model.AllColumns() {
+		s.ColumnBounds.count(c.Bounds.Lower, c.Bounds.Upper)
+		s.Ranges.Bounds.include(c.Bounds.Lower, c.Bounds.Upper)
+		s.Ranges.Cost.include(c.Cost)
+		s.Ranges.Matrix.include(c.Values...)
 	}
 	return s
 }
@@ -114,7 +108,7 @@ type magnitudes struct {
 
 func (m *magnitudes) include(values ...float64) {
 	for _, v := range values {
-		if v = math.Abs(v); v != 0 && !math.IsInf(v, 0) {
+		if v = math.Abs(v); (v < m.Min || v > m.Max) && v != 0 && !math.IsInf(v, 0) {
 			m.Min, m.Max = min(cmp.Or(m.Min, v), v), max(m.Max, v)
 		}
 	}

@@ -80,6 +80,8 @@ type Result struct {
 	lp.Solution
 	// Reason explains NumericalTrouble, or an infeasibility from crossed bounds.
 	Reason string
+	// Crossed is the row or column of such bounds, if there is one.
+	Crossed *verify.Violation
 	// Method is the one that ran, and Threads the number that it used.
 	Method     Method
 	Threads    int

@@ -4,7 +4,11 @@ import (
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/scale"
 	"github.com/parplex/parplex/internal/simplex"
+	"github.com/parplex/parplex/internal/simplex/step"
 )
+
+// pricingRules gives the solver's rule for each name. The default is its zero.
+var pricingRules = map[Pricing]step.Pricing{Dantzig: step.Dantzig, Devex: step.Devex, Steepest: step.SteepestEdge}
 
 // polish stands for whichever method suits a nearly optimal basis.
 const polish Method = "polish"
@@ -13,32 +17,28 @@ const polish Method = "polish"
 // tolerance can add up to an error in the objective's eighth digit.
 const fineTolerance = 1e-9
 
+// solveRevised runs a method of the revised simplex solver on a general problem.
+func (j *job) solveRevised() *lp.Solution {
+	solution := j.pivot(scale.New(j.problem), j.options.Start.Expanded(j.problem), j.result.Method, simplex.DefaultTolerance)
+	if isLimit(solution.Status) {
+		return solution
+	}
+	if err := j.verify(solution); err != nil {
+		return j.repair(solution.Basis, err)
+	}
+	return solution
+}
+
 // pivot runs a method on a scaled problem, and returns the unscaled solution.
 func (j *job) pivot(scaling *scale.Scaling, start *lp.Basis, method Method, tolerance float64) *lp.Solution {
-	if j.options.Progress != nil {
-		j.control.Report = func(progress simplex.Progress) {
-			progress.Objective = scaling.Objective(progress.Objective)
-			j.report(scaling.Problem, progress)
-		}
-		defer func() { j.control.Report = nil }()
-	}
+	defer j.observe(scaling)()
 	s := simplex.New(scaling.Problem, j.control)
 	s.Pricing, s.Tolerance = pricingRules[j.options.Pricing], tolerance
 	if start != nil {
 		s.SetBasis(start)
 	}
 	before := j.control.Iterations
-	status := j.run(s, method, start == nil)
-	solution := s.Solution(status)
-	if status == lp.Optimal && tolerance > fineTolerance {
-		s.Tolerance = fineTolerance
-		if !s.IsOptimal() {
-			// Rounding may put the finer tolerance out of reach, and then the first answer stands.
-			if status = s.Polish(); status == lp.Optimal || isLimit(status) {
-				solution = s.Solution(status)
-			}
-		}
-	}
+	solution := s.Refined(j.run(s, method, start == nil), fineTolerance)
 	if j.result.Method != Dual && j.result.Method != Primal {
 		j.result.SerialIterations += j.control.Iterations - before
 	}

@@ -1,6 +1,6 @@
 // Package pipeline takes a problem the one way through the solver:
 //
-//	presolve → scale → choose → pivot → unscale → postsolve → verify
+//	choose → presolve → scale → pivot → unscale → postsolve → verify
 //	                              ↑                              │
 //	                              └──── repair from the basis ───┘
 //
@@ -8,14 +8,15 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"math"
+	"runtime"
 	"time"
 
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/presolve"
-	"github.com/parplex/parplex/internal/scale"
 	"github.com/parplex/parplex/internal/simplex"
 	"github.com/parplex/parplex/internal/verify"
 )
@@ -24,14 +25,17 @@ import (
 type job struct {
 	options  Options
 	original *lp.Problem
-	problem  *lp.Problem // the original as a minimisation
-	control  *simplex.Control
-	result   Result
+	problem  *lp.Problem // the original as a minimisation, or what presolve left of that
+	// reduced says that it is the latter, whose verdict is proven after postsolve.
+	reduced bool
+	control *simplex.Control
+	result  Result
 }
 
-// Solve solves p, which it does not change. The only errors are bad options.
+// Solve solves p, which it does not change. The errors are bad options, and a
+// *SizeError.
 func Solve(ctx context.Context, p *lp.Problem, o Options) (Result, error) {
-	if err := o.validate(p); err != nil {
+	if err := cmp.Or(o.Validate(), checkStart(o.Start, p)); err != nil {
 		return Result{}, err
 	}
 	start := time.Now()
@@ -39,21 +43,32 @@ func Solve(ctx context.Context, p *lp.Problem, o Options) (Result, error) {
 	if o.IterationLimit != nil {
 		j.control.IterationLimit = *o.IterationLimit
 	}
-	j.result.Method, j.result.Threads = o.Method, 1
-	if o.Method == "" || o.Method == Auto {
-		j.result.Method, _ = Choose(p)
+	j.result.Threads = 1
+	j.choose()
+	if err := j.family().checkRoom(p); err != nil {
+		return Result{}, &SizeError{err}
 	}
 	j.finish(j.solve())
 	j.result.SolveTime = time.Since(start) - j.result.PresolveTime
 	return j.result, nil
 }
 
+// threads returns the most threads that the solve may use.
+func (j *job) threads() int { return min(cmp.Or(j.options.Threads, runtime.GOMAXPROCS(0)), maxThreads) }
+
+// maxThreads keeps a mistyped count from exhausting the memory with ranks.
+const maxThreads = 1024
+
 func (j *job) solve() *lp.Solution {
-	if j.result.Reason = crossedBounds(j.problem); j.result.Reason != "" {
+	if j.result.Crossed = crossedBounds(j.problem); j.result.Crossed != nil {
+		j.result.Reason = j.result.Crossed.Error()
 		return &lp.Solution{Status: lp.Infeasible, Farkas: make([]float64, j.problem.Rows())}
 	}
-	if j.options.NoPresolve || j.options.Start != nil {
-		return j.solveOriginal(j.options.Start)
+	if j.family().needsGeneral {
+		j.problem = j.problem.General()
+	}
+	if j.options.NoPresolve || j.options.Start != nil || j.problem.Shape() != lp.General || j.family().skipsPresolve(j.problem) {
+		return j.solveWhole()
 	}
 	j.announce("presolve", j.problem)
 	start := time.Now()
@@ -63,44 +78,70 @@ func (j *job) solve() *lp.Solution {
 	case err != nil:
 		return &lp.Solution{Status: j.control.Stopped(), Basis: lp.LogicalBasis(j.problem)}
 	case reduction.Outcome != presolve.Reduced:
-		// What presolve found has no proof, so the simplex method must find it again.
-		return j.solveOriginal(nil)
+		return j.solveWhole() // what presolve found has no proof, so the method must find it again
 	}
-	reduced := j.pivot(scale.New(reduction.Problem), nil, j.result.Method, simplex.DefaultTolerance)
-	j.announce("postsolve", j.problem)
-	solution := reduction.Restore(reduced)
-	solution.Status = reduced.Status
-	if isLimit(solution.Status) || solution.Status == lp.Optimal && j.verify(solution) == nil {
-		return solution
-	}
-	if solution.Status == lp.Optimal {
-		return j.repair(solution.Basis, nil)
-	}
-	return j.solveOriginal(solution.Basis)
+	return j.prove(j.solveReduced(reduction))
 }
 
-// solveOriginal runs the method on the whole problem.
-func (j *job) solveOriginal(start *lp.Basis) *lp.Solution {
-	solution := j.pivot(scale.New(j.problem), start, j.result.Method, simplex.DefaultTolerance)
-	if isLimit(solution.Status) {
+// solveWhole runs the method on the job's problem as it stands.
+func (j *job) solveWhole() *lp.Solution {
+	j.options.NoPresolve = true
+	return j.family().solve(j)
+}
+
+// solveReduced returns a solution of the problem from one of its reduction.
+func (j *job) solveReduced(reduction *presolve.Reduction) *lp.Solution {
+	whole := j.problem
+	j.problem, j.reduced = reduction.Problem, true
+	j.choose()
+	reduced := j.solveWhole().Expanded(j.problem)
+	j.problem, j.reduced = whole, false
+	j.announce("postsolve", whole)
+	solution := reduction.Restore(reduced)
+	solution.Status = reduced.Status
+	return solution
+}
+
+// prove returns a restored solution if it passes its check, and otherwise goes on from its basis.
+func (j *job) prove(solution *lp.Solution) *lp.Solution {
+	switch {
+	case isLimit(solution.Status):
+		return solution
+	case solution.Status != lp.Optimal: // postsolve restores no ray
+		j.options.Start = solution.Basis
+		if j.family().checkRoom(j.problem) != nil {
+			return j.repair(solution.Basis, nil)
+		}
+		return j.solveWhole()
+	case j.verify(solution) != nil:
+		return j.repair(solution.Basis, nil)
+	default:
 		return solution
 	}
-	err := j.verify(solution)
-	if err == nil {
-		return solution
+}
+
+// repairAnyShape is repair for a problem that may first have to be converted.
+func (j *job) repairAnyShape(basis *lp.Basis, failure error) *lp.Solution {
+	if err := checkRoomForGeneral(j.problem); err != nil {
+		j.result.Reason = fmt.Sprintf("%v; and it cannot be repaired: %v", failure, err)
+		return &lp.Solution{Status: lp.NumericalTrouble, Basis: basis}
 	}
-	return j.repair(solution.Basis, err)
+	j.problem = j.problem.General()
+	return j.repair(basis.Expanded(j.problem), failure)
 }
 
 func isLimit(s lp.Status) bool { return !s.IsVerdict() && s != lp.NumericalTrouble }
 
 // verify proves a verdict on the problem as given, but for the objective's sign.
 func (j *job) verify(solution *lp.Solution) (err error) {
+	if j.reduced {
+		return nil
+	}
 	if solution.Status == lp.NumericalTrouble {
-		return troubleError(j.result.Reason)
+		return errors.New(j.result.Reason)
 	}
 	j.announce("verify", j.problem)
-	j.result.Check, err = verify.Check(j.problem, solution)
+	j.result.Check, err = verify.CheckParallel(j.problem, solution, j.threads())
 	if err != nil {
 		return fmt.Errorf("the solution looks %s but fails its check: %w", solution.Status, err)
 	}
@@ -108,16 +149,15 @@ func (j *job) verify(solution *lp.Solution) (err error) {
 	return nil
 }
 
-type troubleError string
-
-func (e troubleError) Error() string { return string(e) }
-
 // finish keeps what the status defines, in the sense of the original problem.
 func (j *job) finish(s *lp.Solution) {
+	if j.problem.Shape() != lp.Wide {
+		s = s.Expanded(j.problem)
+	}
 	if s.Status == lp.Infeasible {
 		s.ColValue, s.RowValue, s.Objective, j.result.Check = nil, nil, 0, verify.Report{}
 	} else if !s.Status.IsVerdict() {
-		j.result.Check, _ = verify.Check(j.problem, s) // only the residuals are wanted
+		j.result.Check, _ = verify.CheckParallel(j.problem, s, j.threads()) // only the residuals are wanted
 	}
 	if s.Status == lp.Infeasible || s.Status == lp.Unbounded {
 		s.ColDual, s.RowDual = nil, nil
@@ -136,36 +176,20 @@ func (j *job) finish(s *lp.Solution) {
 	j.result.Solution, j.result.Iterations = *s, j.control.Iterations
 }
 
-// crossedBounds names a column or row whose bounds cross, if there is one.
-func crossedBounds(p *lp.Problem) string {
-	for j, lower := range p.ColLower {
-		if lower > p.ColUpper[j] {
-			return fmt.Sprintf("the lower bound %g of column %d exceeds its upper bound %g", lower, j, p.ColUpper[j])
+// crossedBounds returns a column or row whose bounds cross, if there is one.
+func crossedBounds(p *lp.Problem) *verify.Violation {
+	crossing := func(place verify.Place, index int, lower, upper float64) *verify.Violation {
+		return &verify.Violation{Place: place, Index: index, Fault: fmt.Sprintf("the lower bound %g exceeds the upper bound %g", lower, upper)}
+	}
+	for j := range p.Cols() {
+		if lower, upper := p.ColBounds(j); lower > upper {
+			return crossing(verify.Column, j, lower, upper)
 		}
 	}
 	for i, lower := range p.RowLower {
 		if lower > p.RowUpper[i] {
-			return fmt.Sprintf("the lower bound %g of row %d exceeds its upper bound %g", lower, i, p.RowUpper[i])
+			return crossing(verify.Row, i, lower, p.RowUpper[i])
 		}
 	}
-	return ""
-}
-
-// announce reports the start of a stage that does not pivot.
-func (j *job) announce(stage string, p *lp.Problem) {
-	j.report(p, simplex.Progress{Phase: stage, Objective: math.NaN(), PrimalInfeasibility: math.NaN(), DualInfeasibility: math.NaN()})
-}
-
-func (j *job) report(p *lp.Problem, progress simplex.Progress) {
-	if j.options.Progress == nil {
-		return
-	}
-	if j.original.Maximize {
-		progress.Objective = 0 - progress.Objective
-	}
-	j.options.Progress(Progress{
-		Stage: progress.Phase, Rows: p.Rows(), Cols: p.Cols(), Nonzeros: p.A.Nonzeros(),
-		Iterations: j.control.Iterations, Objective: progress.Objective,
-		PrimalInfeasibility: progress.PrimalInfeasibility, DualInfeasibility: progress.DualInfeasibility,
-	})
+	return nil
 }

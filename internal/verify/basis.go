@@ -8,13 +8,17 @@ import (
 
 // checkBasisShape requires a status for everything, and a basic for each row.
 func checkBasisShape(p *lp.Problem, b *lp.Basis) error {
-	if len(b.Row) != p.Rows() || len(b.Col) != p.Cols() {
+	listed, err := checkSupport(p, b.Support)
+	if err != nil {
+		return err
+	}
+	if len(b.Row) != p.Rows() || len(b.Col) != listed {
 		return site{}.violation("the basis has %d rows and %d columns, but the model has %d and %d",
-			len(b.Row), len(b.Col), p.Rows(), p.Cols())
+			len(b.Row), len(b.Col), p.Rows(), listed)
 	}
 	basics := 0
-	for _, statuses := range [][]lp.BasisStatus{b.Col, b.Row} {
-		for _, status := range statuses {
+	for _, list := range [][]lp.BasisStatus{b.Col, b.Row} {
+		for _, status := range list {
 			if status == lp.Basic {
 				basics++
 			}
@@ -52,4 +56,27 @@ func (pt *point) checkBasisStatus(v *variable, m multiplier, status lp.BasisStat
 	if !v.restsOn(rest) {
 		pt.fail(v.site, "is nonbasic at %s %.12g, but its %s is %.12g", where, rest, v.valueName(), v.value)
 	}
+}
+
+// statuses reads the statuses of columns that come in rising order.
+type statuses struct {
+	cursor
+	basis *lp.Basis
+}
+
+func newStatuses(b *lp.Basis) statuses {
+	if b == nil {
+		return statuses{}
+	}
+	return statuses{cursor{support: b.Support}, b}
+}
+
+// of returns the status of column j, which is at its home if there is no basis.
+func (s *statuses) of(j int, c *lp.Column) lp.BasisStatus {
+	if s.basis != nil {
+		if k, listed := s.find(j); listed {
+			return s.basis.Col[k]
+		}
+	}
+	return lp.HomeStatus(c.Lower, c.Upper)
 }

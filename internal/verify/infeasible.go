@@ -9,14 +9,15 @@ import (
 	"github.com/parplex/parplex/internal/lp"
 )
 
-func checkInfeasible(p *lp.Problem, farkas []float64) error {
-	if crossed(p.ColLower, p.ColUpper) || crossed(p.RowLower, p.RowUpper) {
+func checkInfeasible(p model, farkas []float64) error {
+	data, _ := measure(p, nil)
+	if data.crossed || crossed(p.RowLower, p.RowUpper) {
 		return nil
 	}
-	if err := checkVector(farkas, p.Rows(), Row, "Farkas multiplier"); err != nil {
+	if err := checkByRow(p.Problem, farkas, "Farkas multiplier"); err != nil {
 		return err
 	}
-	y := newRay(farkas, rowSizes(p))
+	y := newRay(farkas, data.rowSize)
 	for i, v := range y.entry {
 		side, bound := towards(-v, p.RowLower[i], p.RowUpper[i])
 		if math.IsInf(bound, 0) && !y.remove(i, strayEntry) {
@@ -35,55 +36,77 @@ func crossed(lower, upper []float64) bool {
 	return false
 }
 
+// contradiction is the margin of a Farkas ray over some rows and columns.
+type contradiction struct {
+	margin sum
+	// load is what each unit of a multiplier adds to the margin's terms.
+	load []float64
+	// residue is the largest z_j that counted as zero, relative to its terms.
+	residue float64
+	err     error
+}
+
 // checkContradiction is the proof for a y that meets only finite row bounds.
-func checkContradiction(p *lp.Problem, y *ray) error {
-	var margin sum
-	load := make([]float64, p.Rows())
+func checkContradiction(p model, y *ray) error {
+	all := contradiction{load: make([]float64, p.Rows())}
 	for i, v := range y.entry {
 		if v != 0 {
 			_, bound := towards(-v, p.RowLower[i], p.RowUpper[i])
-			margin.add(v, bound)
-			load[i] = math.Abs(bound)
+			all.margin.add(v, bound)
+			all.load[i] = math.Abs(bound)
 		}
 	}
-	residue := 0.0
-	for j := range p.Cols() {
-		combined := combine(p, j, y.entry)
-		if combined.terms == 0 {
-			continue
+	for _, part := range pass(p, y.contradict) {
+		if part.err != nil {
+			return part.err
 		}
-		z, lower, upper := combined.value(), p.ColLower[j], p.ColUpper[j]
-		side, bound := towards(z, lower, upper)
-		ratio := math.Abs(z) / combined.terms
-		switch infinite := math.IsInf(bound, 0); {
-		case ratio <= rounding || (infinite && ratio <= rayResidue):
-			residue = max(residue, ratio)
-			bound = min(max(0, lower), upper) // as z_j counts as 0, any value serves
-		case infinite:
-			return site{Column, j}.violation(
-				"the Farkas multipliers give it the coefficient %.6g (tolerance %.3g), which needs a finite %s bound",
-				z*y.scale, rayResidue*combined.terms*y.scale, side)
-		}
-		margin.add(-z, bound)
-		rows, values := p.A.Column(j)
-		for k, i := range rows {
-			load[i] += math.Abs(values[k] * bound)
+		all.margin.merge(part.margin)
+		all.residue = max(all.residue, part.residue)
+		for i, load := range part.load {
+			all.load[i] += load
 		}
 	}
-	if required := y.requiredMargin(load, residue); !(margin.value() > required) {
+	if required := y.requiredMargin(all.load, all.residue); !(all.margin.value() > required) {
 		return site{}.violation("the Farkas multipliers show no contradiction: their margin is %.6g, and must exceed %.3g",
-			margin.value()*y.scale, required*y.scale)
+			all.margin.value()*y.scale, required*y.scale)
 	}
 	return nil
 }
 
+// contradict returns the part of some columns in the margin of a Farkas ray.
+func (r *ray) contradict(some columns) contradiction {
+	part := contradiction{load: make([]float64, len(r.entry))}
+	for j, c := range some {
+		combined := combine(c, r.entry)
+		if combined.terms == 0 {
+			continue
+		}
+		z := combined.value()
+		side, bound := towards(z, c.Lower, c.Upper)
+		ratio := math.Abs(z) / combined.terms
+		switch infinite := math.IsInf(bound, 0); {
+		case ratio <= rounding || (infinite && ratio <= rayResidue):
+			part.residue = max(part.residue, ratio)
+			bound = min(max(0, c.Lower), c.Upper) // as z_j counts as 0, any value serves
+		case infinite:
+			return contradiction{err: site{Column, j}.violation(
+				"the Farkas multipliers give it the coefficient %.6g (tolerance %.3g), which needs a finite %s bound",
+				z*r.scale, rayResidue*combined.terms*r.scale, side)}
+		}
+		part.margin.add(-z, bound)
+		for k, i := range c.Rows {
+			part.load[i] += math.Abs(c.Values[k] * bound)
+		}
+	}
+	return part
+}
+
 // combine returns z_j.
-func combine(p *lp.Problem, j int, y []float64) sum {
+func combine(c *lp.Column, y []float64) sum {
 	var z sum
-	rows, values := p.A.Column(j)
-	for k, i := range rows {
+	for k, i := range c.Rows {
 		if y[i] != 0 {
-			z.add(values[k], y[i])
+			z.add(c.Values[k], y[i])
 		}
 	}
 	return z

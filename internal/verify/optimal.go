@@ -8,7 +8,12 @@ package verify
 // under a negative one. The right side is the duality gap. Rows and columns
 // enter it alike, so one check serves both.
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"github.com/parplex/parplex/internal/lp"
+)
 
 // cancellation is the residue that a solve may leave in a reduced cost, relative
 // to its terms: the accuracy to which the solver polishes. A multiplier that is
@@ -24,9 +29,14 @@ type multiplier struct {
 
 // duality is the state of the proof that a feasible point is optimal.
 type duality struct {
-	*point
+	point
 	duals []multiplier
-	gap   float64
+	basis *lp.Basis // nil if there is none to check
+	// stated are the reduced costs to compare, if any.
+	stated []float64
+	// screen is nil, or the duals with which to pass over the columns that are plainly in order.
+	screen []float64
+	gap    float64
 	// dualTerms are the terms of the dual objective, in which the optimum feels the
 	// rounding of the data.
 	dualTerms float64
@@ -36,56 +46,100 @@ type duality struct {
 }
 
 func (pt *point) checkOptimality() {
-	p, s := pt.p, pt.s
-	if !pt.keep(checkVector(s.RowDual, p.Rows(), Row, "dual")) {
+	if !pt.keep(checkByRow(pt.p.Problem, pt.s.RowDual, "dual")) {
 		return
 	}
-	hasReducedCosts := pt.keep(checkVector(s.ColDual, p.Cols(), Column, "reduced cost"))
-	hasBasis := s.Basis != nil && pt.keep(checkBasisShape(p, s.Basis))
-
 	du := newDuality(pt)
-	for j := range p.Cols() {
-		x, d := pt.column(j), du.reducedCost(j)
-		du.limitDuals(j, d)
-		if hasReducedCosts {
-			pt.checkStated(x.site, "reduced cost", s.ColDual[j], d.value, d.tolerance)
-		}
-		du.checkComplementary(&x, d)
-		if hasBasis {
-			pt.checkBasisStatus(&x, d, s.Basis.Col[j])
-		}
+	parts := pass(pt.p, func(some columns) *duality {
+		part := *du
+		part.duals = slices.Clone(du.duals)
+		part.checkColumns(some)
+		return &part
+	})
+	for _, part := range parts {
+		du.merge(part)
 	}
-	for i, y := range du.duals {
-		if math.IsInf(y.tolerance, 0) { // the row is empty
-			y.tolerance, y.noise = feasibility*unit(pt.costs.most), 0
-		}
-		r := pt.row(i)
-		du.checkComplementary(&r, y)
-		if hasBasis {
-			pt.checkBasisStatus(&r, y, s.Basis.Row[i])
-		}
-	}
+	du.checkRows()
 	du.checkGap()
+	*pt = du.point
 }
 
 func newDuality(pt *point) *duality {
-	du := &duality{point: pt, duals: make([]multiplier, pt.p.Rows())}
-	for i, y := range pt.s.RowDual {
+	p, s := pt.p.Problem, pt.s
+	du := &duality{point: *pt, duals: make([]multiplier, p.Rows())}
+	if s.Support == nil && du.keep(checkByColumn(p, nil, s.ColDual, "reduced cost")) {
+		du.stated = s.ColDual
+	}
+	if s.Basis != nil && du.keep(checkBasisShape(p, s.Basis)) {
+		du.basis = s.Basis
+	}
+	for i, y := range s.RowDual {
 		du.duals[i] = multiplier{y, math.Inf(1), math.Inf(1)}
+	}
+	if s.Support != nil {
+		du.prepareScreen()
 	}
 	return du
 }
 
+func (du *duality) checkColumns(some columns) {
+	values, statuses := newValues(du.s), newStatuses(du.basis)
+	for j, c := range some {
+		value, listed := values.of(j, c)
+		status := statuses.of(j, c)
+		if !listed && status == lp.AtLower && du.isPlainlyInOrder(c) {
+			continue
+		}
+		x, d := du.column(j, value, c.Lower, c.Upper), du.reducedCost(c)
+		du.limitDuals(c, d)
+		if du.stated != nil {
+			du.checkStated(x.site, "reduced cost", du.stated[j], d.value, d.tolerance)
+		}
+		du.checkComplementary(&x, d)
+		if du.basis != nil {
+			du.checkBasisStatus(&x, d, status)
+		}
+	}
+}
+
+// merge takes in what a part of the columns has found.
+func (du *duality) merge(part *duality) {
+	du.keep(part.err)
+	du.report.DualInfeasibility = max(du.report.DualInfeasibility, part.report.DualInfeasibility)
+	du.gap, du.dualTerms = du.gap+part.gap, du.dualTerms+part.dualTerms
+	if part.widestGap > du.widestGap {
+		du.widest, du.widestGap = part.widest, part.widestGap
+	}
+	for i, limits := range part.duals {
+		y := &du.duals[i]
+		y.tolerance, y.noise = min(y.tolerance, limits.tolerance), min(y.noise, limits.noise)
+	}
+}
+
+func (du *duality) checkRows() {
+	for i, y := range du.duals {
+		if math.IsInf(y.tolerance, 0) { // no column has limited it
+			y.tolerance, y.noise = feasibility*unit(du.costs.most), 0
+		}
+		r := du.row(i)
+		du.checkComplementary(&r, y)
+		if du.basis != nil {
+			du.checkBasisStatus(&r, y, du.basis.Row[i])
+		}
+	}
+}
+
 // reducedCost computes d_j. Its tolerance shrinks with the costs, and with the
 // column if that is small beside the rest of its rows.
-func (du *duality) reducedCost(j int) multiplier {
-	cost := du.p.Cost[j]
+func (du *duality) reducedCost(c *lp.Column) multiplier {
+	cost := c.Cost
 	d := sum{high: cost, terms: math.Abs(cost)}
 	entrySize := 0.0
-	rows, values := du.p.A.Column(j)
-	for k, i := range rows {
-		d.add(-values[k], du.duals[i].value)
-		if a := math.Abs(values[k]) / unit(du.rowSize[i]); a > entrySize {
+	for k, i := range c.Rows {
+		if y := du.duals[i].value; y != 0 {
+			d.add(-c.Values[k], y)
+		}
+		if a := math.Abs(c.Values[k]) / unit(du.rowSize[i]); a > entrySize {
 			entrySize = a
 		}
 	}
@@ -100,10 +154,9 @@ func (du *duality) reducedCost(j int) multiplier {
 
 // limitDuals applies the rule that a dual is small only if dropping it changes
 // each reduced cost of its row little, which holds at any scale of the row.
-func (du *duality) limitDuals(j int, d multiplier) {
-	rows, values := du.p.A.Column(j)
-	for k, i := range rows {
-		y, a := &du.duals[i], math.Abs(values[k])
+func (du *duality) limitDuals(c *lp.Column, d multiplier) {
+	for k, i := range c.Rows {
+		y, a := &du.duals[i], math.Abs(c.Values[k])
 		if d.tolerance < y.tolerance*a {
 			y.tolerance = d.tolerance / a
 		}
@@ -117,10 +170,7 @@ func (du *duality) limitDuals(j int, d multiplier) {
 // multiplier asks for, and adds its term to the gap.
 func (du *duality) checkComplementary(v *variable, m multiplier) {
 	size := math.Abs(m.value)
-	side, bound, opposite := "lower", v.lower, v.upper
-	if sense(du.p)*m.value < 0 {
-		side, bound, opposite = "upper", v.upper, v.lower
-	}
+	side, bound, opposite := du.askedFor(v, m.value)
 	if !v.restsOn(bound) {
 		du.report.DualInfeasibility = max(du.report.DualInfeasibility, size)
 		if !(size <= m.tolerance) {
@@ -135,8 +185,16 @@ func (du *duality) checkComplementary(v *variable, m multiplier) {
 	}
 }
 
-// firstFinite picks the bound that a multiplier meets in the dual objective. A
-// tolerated wrong sign meets the opposite bound, or 0 if the variable is free.
+// askedFor returns the bound that the sign of a multiplier asks for, and the other.
+func (du *duality) askedFor(v *variable, multiplier float64) (side string, bound, opposite float64) {
+	if sense(du.p.Problem)*multiplier < 0 {
+		return "upper", v.upper, v.lower
+	}
+	return "lower", v.lower, v.upper
+}
+
+// firstFinite picks the bound that a multiplier meets in the dual objective, and
+// a column's home. It is the opposite one if the first is missing, or else 0.
 func firstFinite(bound, opposite float64) float64 {
 	switch {
 	case !math.IsInf(bound, 0):

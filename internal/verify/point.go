@@ -9,12 +9,10 @@ import (
 // point is a solution's values with the activities recomputed from them. Its
 // checks go on after a violation, to complete the report, and keep the first.
 type point struct {
-	p             *lp.Problem
-	s             *lp.Solution
-	activity      []sum
-	objective     sum // without the offset
-	rowSize       []float64
-	bounds, costs span
+	p model
+	s *lp.Solution
+	survey
+	image
 	// objectiveNoise is the rounding error excused in the objective.
 	objectiveNoise float64
 
@@ -30,31 +28,16 @@ type variable struct {
 	tolerance float64
 }
 
-func newPoint(p *lp.Problem, s *lp.Solution) *point {
-	pt := &point{p: p, s: s, activity: activities(p, s.ColValue), objective: dot(p.Cost, s.ColValue), rowSize: rowSizes(p)}
-	pt.bounds, pt.costs = boundSpan(p, pt.rowSize), costSpan(p)
+func newPoint(p model, s *lp.Solution) *point {
+	pt := &point{p: p, s: s}
+	pt.survey, pt.image = measure(p, s)
 	pt.objectiveNoise = rounding * pt.objective.terms
 	return pt
 }
 
-func activities(p *lp.Problem, x []float64) []sum {
-	r := make([]sum, p.Rows())
-	for j, v := range x {
-		if v == 0 {
-			continue
-		}
-		rows, values := p.A.Column(j)
-		for k, i := range rows {
-			r[i].add(values[k], v)
-		}
-	}
-	return r
-}
-
-func (pt *point) column(j int) variable {
-	x := pt.s.ColValue[j]
+func (pt *point) column(j int, x, lower, upper float64) variable {
 	tolerance := feasibility*unit(pt.bounds.most) + rounding*math.Abs(x) + dust*pt.bounds.least
-	return variable{site{Column, j}, x, pt.p.ColLower[j], pt.p.ColUpper[j], tolerance}
+	return variable{site{Column, j}, x, lower, upper, tolerance}
 }
 
 func (pt *point) row(i int) variable {
@@ -79,9 +62,16 @@ func (pt *point) fail(at site, format string, args ...any) {
 	}
 }
 
+// checkBounds checks the listed columns, and the rows. Any other column is at
+// its home, which is within its bounds unless they cross.
 func (pt *point) checkBounds() {
-	for j := range pt.p.Cols() {
-		pt.checkWithinBounds(pt.column(j))
+	for k, x := range pt.s.ColValue {
+		j := pt.s.Support.Column(k)
+		lower, upper := pt.p.ColBounds(j)
+		pt.checkWithinBounds(pt.column(j, x, lower, upper))
+	}
+	if pt.crossed && pt.s.Support != nil {
+		pt.fail(site{}, "the bounds of a column cross, so there is no feasible point")
 	}
 	for i := range pt.p.Rows() {
 		pt.checkWithinBounds(pt.row(i))
@@ -103,7 +93,7 @@ func (pt *point) checkWithinBounds(v variable) {
 }
 
 func (pt *point) checkStatedActivities() {
-	if !pt.keep(checkVector(pt.s.RowValue, pt.p.Rows(), Row, "activity")) {
+	if !pt.keep(checkByRow(pt.p.Problem, pt.s.RowValue, "activity")) {
 		return
 	}
 	for i, stated := range pt.s.RowValue {

@@ -21,10 +21,8 @@ func (s *sum) add(a, b float64) {
 
 func (s *sum) value() float64 { return s.high + s.low }
 
-func dot(a, b []float64) sum {
-	var s sum
-	for k, v := range a {
-		s.add(v, b[k])
-	}
-	return s
+func (s *sum) merge(t sum) {
+	terms := s.terms + t.terms
+	s.add(t.high, 1)
+	s.low, s.terms = s.low+t.low, terms
 }

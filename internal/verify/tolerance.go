@@ -1,11 +1,6 @@
 package verify
 
-import (
-	"cmp"
-	"math"
-
-	"github.com/parplex/parplex/internal/lp"
-)
+import "math"
 
 const (
 	// feasibility is the customary tolerance on bounds and on the signs of duals.
@@ -55,33 +50,16 @@ func (s *span) include(v float64) {
 	}
 }
 
+func (s *span) merge(t span) {
+	s.include(t.least)
+	s.include(t.most)
+}
+
 // noise is the error excused in a sum that has the given result, and
 // coefficients of the given size.
 func (s span) noise(total *sum, result, size float64) float64 {
 	limit := roundingCap*size*max(s.least, unit(s.most)) + rounding*math.Abs(result)
 	return min(rounding*total.terms, limit) + dust*unit(size)*s.least
-}
-
-func costSpan(p *lp.Problem) span {
-	var s span
-	for _, c := range p.Cost {
-		s.include(c)
-	}
-	return s
-}
-
-// boundSpan counts a row's bound as the value that it suggests for a column.
-func boundSpan(p *lp.Problem, rowSize []float64) span {
-	var s span
-	for j := range p.Cols() {
-		s.include(p.ColLower[j])
-		s.include(p.ColUpper[j])
-	}
-	for i, size := range rowSize {
-		s.include(p.RowLower[i] / size)
-		s.include(p.RowUpper[i] / size)
-	}
-	return s
 }
 
 func largest(v []float64) float64 {
@@ -90,22 +68,6 @@ func largest(v []float64) float64 {
 		if x = math.Abs(x); x > size {
 			size = x
 		}
-	}
-	return size
-}
-
-// rowSizes returns the largest magnitude in each row. An empty row has the unit
-// of the whole matrix.
-func rowSizes(p *lp.Problem) []float64 {
-	size := make([]float64, p.Rows())
-	for k, i := range p.A.Index {
-		if a := math.Abs(p.A.Value[k]); a > size[i] {
-			size[i] = a
-		}
-	}
-	ofEmpty := unit(largest(size))
-	for i := range size {
-		size[i] = cmp.Or(size[i], ofEmpty)
 	}
 	return size
 }

@@ -9,29 +9,51 @@ import (
 	"github.com/parplex/parplex/internal/lp"
 )
 
-func checkImprovingRay(p *lp.Problem, stated []float64) error {
-	if err := checkVector(stated, p.Cols(), Column, "ray entry"); err != nil {
+// direction is a ray whose entry k belongs to the column at place k of a support.
+type direction struct {
+	ray
+	support *lp.Support
+	cost    []float64 // by place
+}
+
+func checkImprovingRay(p *lp.Problem, s *lp.Solution) error {
+	if err := checkByColumn(p, s.Support, s.Ray, "ray entry"); err != nil {
 		return err
 	}
-	weight := make([]float64, p.Cols())
-	for j := range weight {
-		_, values := p.A.Column(j)
-		weight[j] = largest(values)
+	weight, cost := make([]float64, len(s.Ray)), make([]float64, len(s.Ray))
+	for k, c := range moving(p, s.Support, s.Ray) {
+		weight[k], cost[k] = largest(c.Values), c.Cost
 	}
-	v := newRay(stated, weight)
-	for j, step := range v.entry {
-		side, bound := towards(step, p.ColLower[j], p.ColUpper[j])
-		if !math.IsInf(bound, 0) && !v.remove(j, strayEntry) {
-			return site{Column, j}.violation("the ray moves it by %.6g towards its %s bound %.12g", stated[j], side, bound)
+	v := direction{newRay(s.Ray, weight), s.Support, cost}
+	for k, c := range moving(p, s.Support, v.entry) {
+		side, bound := towards(v.entry[k], c.Lower, c.Upper)
+		if !math.IsInf(bound, 0) && !v.remove(k, strayEntry) {
+			return site{Column, s.Support.Column(k)}.violation("the ray moves it by %.6g towards its %s bound %.12g", s.Ray[k], side, bound)
 		}
 	}
 	return v.prove(func() error { return checkImprovement(p, &v) })
 }
 
+// moving visits the columns whose entry in a ray is not zero, with their places.
+func moving(p *lp.Problem, support *lp.Support, entry []float64) columns {
+	return func(yield func(int, *lp.Column) bool) {
+		reader := p.ColumnReader()
+		for k, step := range entry {
+			if step != 0 && !yield(k, reader.Read(support.Column(k))) {
+				return
+			}
+		}
+	}
+}
+
 // checkImprovement is the proof for a v that heads for no finite column bound.
-func checkImprovement(p *lp.Problem, v *ray) error {
+func checkImprovement(p *lp.Problem, v *direction) error {
+	changes := newImage(p.Rows())
+	for k, c := range moving(p, v.support, v.entry) {
+		changes.add(c, v.entry[k])
+	}
 	residue := 0.0
-	for i, change := range activities(p, v.entry) {
+	for i, change := range changes.activity {
 		step := change.value()
 		side, bound := towards(step, p.RowLower[i], p.RowUpper[i])
 		if step == 0 || (math.IsInf(bound, 0) && !math.IsNaN(step)) {
@@ -44,9 +66,8 @@ func checkImprovement(p *lp.Problem, v *ray) error {
 		}
 		residue = max(residue, ratio)
 	}
-	slope := dot(p.Cost, v.entry)
-	gain := -sense(p) * slope.value()
-	if required := v.requiredMargin(p.Cost, residue); !(gain > required) {
+	gain := -sense(p) * changes.objective.value()
+	if required := v.requiredMargin(v.cost, residue); !(gain > required) {
 		return site{}.violation("the ray does not improve the objective: it gains %.6g a step, and must gain over %.3g",
 			gain*v.scale, required*v.scale)
 	}

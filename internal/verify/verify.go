@@ -8,6 +8,7 @@ package verify
 
 import (
 	"math"
+	"slices"
 
 	"github.com/parplex/parplex/internal/lp"
 )
@@ -15,7 +16,11 @@ import (
 // Check returns a nil error if s proves the verdict in s.Status for p, and
 // otherwise a *Violation. A status that is no verdict is an error too. The
 // report is filled whenever s has a point.
-func Check(p *lp.Problem, s *lp.Solution) (Report, error) {
+func Check(p *lp.Problem, s *lp.Solution) (Report, error) { return CheckParallel(p, s, 1) }
+
+// CheckParallel is Check on up to so many threads. Its answer does not depend on them.
+func CheckParallel(problem *lp.Problem, s *lp.Solution, threads int) (Report, error) {
+	p := model{problem, max(threads, 1)}
 	if s == nil {
 		return Report{}, site{}.violation("there is no solution")
 	}
@@ -29,7 +34,7 @@ func Check(p *lp.Problem, s *lp.Solution) (Report, error) {
 		if err != nil {
 			return report, err
 		}
-		return report, checkImprovingRay(p, s.Ray)
+		return report, checkImprovingRay(problem, s)
 	default:
 		report, _ := checkPoint(p, s, s.RowDual != nil) // only the measurements matter
 		return report, site{}.violation("the status %s is no verdict, so nothing is proven", s.Status)
@@ -37,8 +42,8 @@ func Check(p *lp.Problem, s *lp.Solution) (Report, error) {
 }
 
 // checkPoint proves the point of s feasible and, if asked, optimal.
-func checkPoint(p *lp.Problem, s *lp.Solution, optimal bool) (Report, error) {
-	if err := checkVector(s.ColValue, p.Cols(), Column, "value"); err != nil {
+func checkPoint(p model, s *lp.Solution, optimal bool) (Report, error) {
+	if err := checkByColumn(p.Problem, s.Support, s.ColValue, "value"); err != nil {
 		return Report{}, err
 	}
 	pt := newPoint(p, s)
@@ -51,22 +56,33 @@ func checkPoint(p *lp.Problem, s *lp.Solution, optimal bool) (Report, error) {
 	return pt.report, pt.err
 }
 
-// checkVector requires one finite number for each row or column.
-func checkVector(v []float64, size int, place Place, name string) error {
-	if len(v) != size {
-		unit := "columns"
-		if place == Row {
-			unit = "rows"
-		}
-		return site{}.violation("the model has %d %s, but the solution gives the %s of %d", size, unit, name, len(v))
+// checkByRow requires one finite number for each row.
+func checkByRow(p *lp.Problem, v []float64, name string) error {
+	if len(v) != p.Rows() {
+		return site{}.violation("the model has %d rows, but the solution gives the %s of %d", p.Rows(), name, len(v))
 	}
-	for k, x := range v {
-		if math.IsNaN(x) || math.IsInf(x, 0) {
-			return site{place, k}.violation("the %s is %g", name, x)
-		}
+	if i := slices.IndexFunc(v, isNotFinite); i >= 0 {
+		return site{Row, i}.violation("the %s is %g", name, v[i])
 	}
 	return nil
 }
+
+// checkByColumn requires one finite number for each column of the support.
+func checkByColumn(p *lp.Problem, support *lp.Support, v []float64, name string) error {
+	size, err := checkSupport(p, support)
+	if err != nil {
+		return err
+	}
+	if len(v) != size {
+		return site{}.violation("the model has %d columns, but the solution gives the %s of %d", size, name, len(v))
+	}
+	if k := slices.IndexFunc(v, isNotFinite); k >= 0 {
+		return site{Column, support.Column(k)}.violation("the %s is %g", name, v[k])
+	}
+	return nil
+}
+
+func isNotFinite(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) }
 
 // sense is the factor that turns p into a minimisation.
 func sense(p *lp.Problem) float64 {
