@@ -21,10 +21,14 @@ const (
 	MPS        Format = "mps"
 	FixedMPS   Format = "fixed-mps"
 	LP         Format = "lp"
+	// SPP and Rail are OR-Library's set partitioning and railway covering files. They
+	// look alike, so AutoFormat tells them apart by the file's name.
+	SPP  Format = "spp"
+	Rail Format = "rail"
 )
 
 // Formats lists the formats that can be asked for by name.
-func Formats() []Format { return []Format{MPS, FixedMPS, LP} }
+func Formats() []Format { return []Format{MPS, FixedMPS, LP, SPP, Rail} }
 
 func (f Format) check() error {
 	if f != AutoFormat && !slices.Contains(Formats(), f) {
@@ -39,6 +43,13 @@ type ReadOptions struct {
 	Format Format
 	// Name is what the messages of [Read] call its input.
 	Name string
+	// Threads is the most threads that parse a large file, or 0 for all that the
+	// process may use. The model does not depend on it.
+	Threads int
+}
+
+func (o *ReadOptions) reader() format.Options {
+	return format.Options{Format: format.Format(o.Format), Threads: o.Threads}
 }
 
 // ReadFile reads a model, which may be compressed by gzip, bzip2, xz or zstd.
@@ -49,7 +60,7 @@ func ReadFile(ctx context.Context, path string, o *ReadOptions) (*Model, error) 
 	if err := o.Format.check(); err != nil {
 		return nil, err
 	}
-	return modelFromReader(format.ReadFile(ctx, path, format.Format(o.Format)))
+	return modelFromReader(o.reader().ReadFile(ctx, path))
 }
 
 // Read is [ReadFile] for a stream. If the context ends while a call of r is
@@ -59,7 +70,7 @@ func Read(ctx context.Context, r io.Reader, o *ReadOptions) (*Model, error) {
 	if err := o.Format.check(); err != nil {
 		return nil, err
 	}
-	return modelFromReader(format.Read(ctx, r, cmp.Or(o.Name, "input"), format.Format(o.Format)))
+	return modelFromReader(o.reader().Read(ctx, r, cmp.Or(o.Name, "input")))
 }
 
 func modelFromReader(data *lp.Model, warnings []string, err error) (*Model, error) {

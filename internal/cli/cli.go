@@ -49,7 +49,7 @@ Exit codes: 0 success or a verdict, 1 bad input or a failure, 2 wrong usage,
 		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(newSolveCommand(), newCheckCommand(), newInfoCommand(), newConvertCommand(), newPlanCommand())
+	root.AddCommand(newSolveCommand(), newCheckCommand(), newInfoCommand(), newConvertCommand(), newGenerateCommand(), newPlanCommand())
 	return root
 }
 

@@ -48,7 +48,7 @@ func (in *modelInput) name() string {
 
 // read returns the model, in the sense that the flags ask for.
 func (in *modelInput) read(ctx context.Context) (model *parplex.Model, err error) {
-	options := &parplex.ReadOptions{Format: in.format, Name: in.name()}
+	options := &parplex.ReadOptions{Format: in.format, Name: in.name(), Threads: in.threads}
 	if in.path == standardStream {
 		model, err = parplex.Read(ctx, os.Stdin, options)
 	} else {

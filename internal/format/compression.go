@@ -27,9 +27,9 @@ type compression struct {
 	writer     func(io.Writer) (io.WriteCloser, error)
 }
 
-// maxZstdWindow is the window of "zstd --long=30", and bounds what a frame's
-// header can make the decoder allocate.
-const maxZstdWindow = 1 << 30
+// maxWindow is the window of "zstd --long=30" and 16 times the dictionary of
+// "xz -9". It bounds what a header can make a decoder allocate.
+const maxWindow = 1 << 30
 
 var compressions = [...]compression{
 	{
@@ -57,7 +57,7 @@ var compressions = [...]compression{
 			return skippableFrame || bytes.HasPrefix(head, []byte("\x28\xb5\x2f\xfd"))
 		},
 		reader: func(r io.Reader) (io.ReadCloser, error) {
-			d, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+			d, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 			if err != nil {
 				return nil, err
 			}
@@ -111,8 +111,8 @@ func (a *archive) Read(p []byte) (n int, err error) {
 	if a.err == nil {
 		n, a.err = a.plain.Read(p)
 	}
-	switch {
-	case a.err == nil || errors.Is(a.err, io.EOF):
+	switch _, worded := errors.AsType[*Error](a.err); {
+	case a.err == nil || errors.Is(a.err, io.EOF) || worded:
 		return n, a.err
 	case errors.Is(a.err, io.ErrUnexpectedEOF):
 		return n, &Error{Cause: "the " + a.name + " archive is truncated", Remedy: scan.CutShort}

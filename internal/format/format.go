@@ -4,15 +4,22 @@
 package format
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
+	"slices"
+	"strings"
 
 	"github.com/parplex/parplex/internal/format/basisfile"
+	"github.com/parplex/parplex/internal/format/emit"
 	"github.com/parplex/parplex/internal/format/lpfile"
 	"github.com/parplex/parplex/internal/format/mps"
+	"github.com/parplex/parplex/internal/format/orlib"
 	"github.com/parplex/parplex/internal/format/scan"
+	"github.com/parplex/parplex/internal/format/shape"
 	"github.com/parplex/parplex/internal/format/solution"
 	"github.com/parplex/parplex/internal/lp"
 )
@@ -26,92 +33,133 @@ const (
 	MPS      Format = "mps"
 	FixedMPS Format = "fixed-mps"
 	LP       Format = "lp"
+	SPP      Format = "spp"
+	Rail     Format = "rail"
 )
 
 // Error is the error for a fault in an input, with its place, cause and remedy.
 type Error = scan.Error
 
+// Options steer the reading of a model. The model does not depend on Threads.
+type Options struct {
+	Format Format
+	// Threads is the most that parse at once, or 0 for all that the process may use.
+	Threads int
+}
+
 // ReadFile reads the model in a file, and returns it with any warnings. When the
 // context ends, so does the reading, with the context's error.
-func ReadFile(ctx context.Context, path string, f Format) (*lp.Model, []string, error) {
-	r := modelReader{format: f}
+func (o Options) ReadFile(ctx context.Context, path string) (*lp.Model, []string, error) {
+	r := modelReader{Options: o, name: path}
 	err := scanFile(ctx, path, r.read)
 	return r.model, r.warnings, err
 }
 
 // Read is ReadFile for a stream, which messages call by the given name.
-func Read(ctx context.Context, src io.Reader, name string, f Format) (*lp.Model, []string, error) {
-	r := modelReader{format: f}
+func (o Options) Read(ctx context.Context, src io.Reader, name string) (*lp.Model, []string, error) {
+	r := modelReader{Options: o, name: name}
 	err := scanStream(ctx, src, name, r.read)
 	return r.model, r.warnings, err
 }
 
+// ReadFile is Options.ReadFile on one thread.
+func ReadFile(ctx context.Context, path string, f Format) (*lp.Model, []string, error) {
+	return Options{f, 1}.ReadFile(ctx, path)
+}
+
+// Read is Options.Read on one thread.
+func Read(ctx context.Context, src io.Reader, name string, f Format) (*lp.Model, []string, error) {
+	return Options{f, 1}.Read(ctx, src, name)
+}
+
 type modelReader struct {
-	format   Format
+	Options
+	name     string
 	model    *lp.Model
 	warnings []string
 }
 
 func (r *modelReader) read(s *scan.Scanner) error {
 	codePage := s.CodePage()
-	m, err := parse(s, r.format)
+	m, err := r.parse(s, r.Format)
 	if err == nil {
 		err = s.DecodeNames(m, codePage)
 	}
 	if err == nil {
+		shape.Settle(&m.Problem)
 		r.model, r.warnings = m, s.Warnings()
 	}
 	return err
 }
 
-func parse(s *scan.Scanner, f Format) (*lp.Model, error) {
+func (r *modelReader) parse(s *scan.Scanner, f Format) (*lp.Model, error) {
+	threads := cmp.Or(r.Threads, runtime.GOMAXPROCS(0))
 	switch f {
 	case Auto:
-		found, err := sniff(s)
+		found, err := sniff(s, r.name)
 		if err != nil {
 			return nil, err
 		}
-		return parse(s, found)
+		return r.parse(s, found)
 	case MPS, FixedMPS:
-		return mps.Read(s, f == FixedMPS)
+		return mps.Read(s, f == FixedMPS, threads)
 	case LP:
 		return lpfile.Read(s)
+	case SPP, Rail:
+		return orlib.Read(s, f.orlibKind(), threads)
 	default:
 		return nil, unknownFormat(f)
 	}
 }
 
+func (f Format) orlibKind() orlib.Kind {
+	if f == Rail {
+		return orlib.Covering
+	}
+	return orlib.Partitioning
+}
+
 func unknownFormat(f Format) error {
-	return fmt.Errorf("the format %q is unknown; choose %s, %s or %s", string(f), MPS, FixedMPS, LP)
+	return fmt.Errorf("the format %q is unknown; choose %s, %s, %s, %s or %s", string(f), MPS, FixedMPS, LP, SPP, Rail)
 }
 
 // WriteFile writes a model atomically, compressed if the path's extension names
 // a compression, and returns any warnings.
 func WriteFile(path string, m *lp.Model, f Format) (warnings []string, err error) {
+	return StreamFile(context.Background(), path, m, m.Columns(), f)
+}
+
+// Write writes a model to a stream, and returns any warnings. Auto means MPS.
+func Write(w io.Writer, m *lp.Model, f Format) ([]string, error) {
+	return Stream(context.Background(), w, m, m.Columns(), f)
+}
+
+// StreamFile is WriteFile for a model that knows only the number of its columns.
+// They may be asked for several times. When the context ends, so does the writing.
+func StreamFile(ctx context.Context, path string, m *lp.Model, columns emit.Columns, f Format) (warnings []string, err error) {
 	if f == Auto {
-		switch extension, _ := splitExtensions(path); extension {
-		case ".mps":
-			f = MPS
-		case ".lp":
-			f = LP
-		default:
-			return nil, writeError(path, errors.New("its extension names no format; end it in .mps or .lp, or state the format"))
+		extension, _ := splitExtensions(path)
+		if f = Format(strings.TrimPrefix(extension, ".")); !slices.Contains([]Format{MPS, LP, SPP, Rail}, f) {
+			return nil, writeError(path, errors.New("its extension names no format; end it in .mps, .lp, .spp or .rail, or state the format"))
 		}
 	}
 	err = writeFile(path, func(w io.Writer) (err error) {
-		warnings, err = Write(w, m, f)
+		warnings, err = Stream(ctx, w, m, columns, f)
 		return err
 	})
 	return warnings, err
 }
 
-// Write writes a model to a stream, and returns any warnings. Auto means MPS.
-func Write(w io.Writer, m *lp.Model, f Format) ([]string, error) {
+// Stream is to Write what StreamFile is to WriteFile.
+func Stream(ctx context.Context, w io.Writer, m *lp.Model, columns emit.Columns, f Format) ([]string, error) {
+	w = stoppable{ctx, w}
 	switch f {
 	case Auto, MPS, FixedMPS:
-		return mps.Write(w, m, f == FixedMPS)
+		return mps.Write(w, m, columns, f == FixedMPS)
 	case LP:
-		return lpfile.Write(w, m)
+		return lpfile.Write(w, m, columns)
+	case SPP, Rail:
+		return orlib.Write(w, m, columns, f.orlibKind())
 	default:
 		return nil, unknownFormat(f)
 	}

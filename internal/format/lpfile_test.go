@@ -101,9 +101,12 @@ func TestLPLinesOfAnyLength(t *testing.T) {
 		fmt.Fprintf(&terms, " + %d x%d", j+1, j)
 	}
 	m := mustRead(t, "min"+terms.String()+` \`+terms.String()+"\nst r:"+terms.String()+" >= 1 end")
-	for j := range columns {
-		if _, values := m.A.Column(j); m.Cost[j] != float64(j+1) || values[0] != float64(j+1) {
-			t.Fatalf("column %d has the cost %g and the entries %v", j, m.Cost[j], values)
+	if m.Cols() != columns {
+		t.Fatalf("read %d columns", m.Cols())
+	}
+	for j, c := range m.Columns() {
+		if c.Cost != float64(j+1) || c.Values[0] != float64(j+1) {
+			t.Fatalf("column %d has the cost %g and the entries %v", j, c.Cost, c.Values)
 		}
 	}
 	_, _, err := read("min" + terms.String() + "\nst r:" + terms.String() + " oops >= 1 end")

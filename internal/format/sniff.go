@@ -2,6 +2,9 @@ package format
 
 import (
 	"bytes"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/parplex/parplex/internal/format/lpfile"
 	"github.com/parplex/parplex/internal/format/mps"
@@ -9,8 +12,8 @@ import (
 )
 
 // sniff tells the format from the first line that is not blank: its comment
-// mark or its keyword.
-func sniff(s *scan.Scanner) (Format, error) {
+// mark or its keyword. Only among OR-Library's formats does the name decide.
+func sniff(s *scan.Scanner, name string) (Format, error) {
 	head := s.Head()
 	text := scan.Trim(head)
 	if len(text) == 0 {
@@ -28,6 +31,13 @@ func sniff(s *scan.Scanner) (Format, error) {
 		return LP, nil
 	}
 	number := 1 + bytes.Count(head[:cap(head)-cap(text)], []byte("\n"))
+	if len(bytes.Trim(scan.Trim(word), "0123456789")) == 0 && len(word) > 0 {
+		if f := orlibFormat(name); f != Auto {
+			return f, nil
+		}
+		return Auto, s.FailAt(number, line, "this looks like an OR-Library file, but its name does not say which kind",
+			"give --format spp for set partitioning, or --format rail for set covering listed by columns")
+	}
 	if cause, remedy := foreignContent(text); cause != "" {
 		return Auto, s.FailAt(number, line, cause, remedy)
 	}
@@ -39,6 +49,20 @@ func sniff(s *scan.Scanner) (Format, error) {
 	}
 	return Auto, s.FailAt(number, line, "this is neither an MPS file nor a CPLEX LP file",
 		`an MPS file begins with NAME or ROWS, and an LP file with Minimize or Maximize; begin a comment with * or \`)
+}
+
+// orlibFormat goes by a name's extension, or else by its beginning.
+func orlibFormat(path string) Format {
+	extension, _ := splitExtensions(path)
+	if f := Format(strings.TrimPrefix(extension, ".")); slices.Contains([]Format{SPP, Rail}, f) {
+		return f
+	}
+	for _, f := range []Format{SPP, Rail} {
+		if strings.HasPrefix(strings.ToLower(filepath.Base(path)), string(f)) {
+			return f
+		}
+	}
+	return Auto
 }
 
 func firstWord(line []byte) []byte {

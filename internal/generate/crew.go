@@ -3,6 +3,7 @@ package generate
 import (
 	"fmt"
 	"iter"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -72,9 +73,13 @@ func partition(s *schedule) []pairing {
 func (c *Crew) Outline() *lp.Model {
 	rows := len(c.schedule.flights)
 	ones := slices.Repeat([]float64{1}, rows)
-	return &lp.Model{Name: "crew", Problem: lp.Problem{
-		A: sparse.Matrix{Rows: rows, Cols: c.cols}, RowLower: ones, RowUpper: slices.Clone(ones),
-	}}
+	return &lp.Model{
+		Name:    "crew",
+		Problem: lp.Problem{A: sparse.Matrix{Rows: rows, Cols: c.cols}, RowLower: ones, RowUpper: slices.Clone(ones)},
+		// An spp file implies these names, so a solution fits the model in any format.
+		RowNames: lp.Names{Numbering: &lp.Numbering{Prefix: "R", First: 1}},
+		ColNames: lp.Names{Numbering: &lp.Numbering{Prefix: "C", First: 1}},
+	}
 }
 
 // Columns makes the columns one by one, the same on each call. A column is valid
@@ -82,7 +87,7 @@ func (c *Crew) Outline() *lp.Model {
 func (c *Crew) Columns() iter.Seq2[int, *wide.Column] {
 	return func(yield func(int, *wide.Column) bool) {
 		w := walker{Crew: c, random: *rand.NewPCG(c.seed, 1)}
-		column := wide.Column{Upper: lp.Bound(lp.InfiniteBound), Values: slices.Repeat([]float64{1}, mostFlights)}
+		column := wide.Column{Upper: math.Inf(1), Values: slices.Repeat([]float64{1}, mostFlights)}
 		spacing := c.cols / len(c.partition)
 		for j := range c.cols {
 			var p *pairing

@@ -2,6 +2,8 @@ package basisfile
 
 import (
 	"bytes"
+	"maps"
+	"slices"
 
 	"github.com/parplex/parplex/internal/format/emit"
 	"github.com/parplex/parplex/internal/format/scan"
@@ -14,16 +16,16 @@ type reader struct {
 	s          *scan.Scanner
 	model      *lp.Model
 	codePage   scan.CodePage
-	basis      *lp.Basis
 	cols, rows directory
 }
 
 // directory finds a name as it is written here, or as the model has it.
 type directory struct {
-	kind           string
-	written, exact *scan.Table
-	names          *lp.Names
-	listed         []bool
+	kind    string
+	written *emit.List
+	exact   *scan.Table
+	names   *lp.Names
+	listed  map[int]lp.BasisStatus
 }
 
 // Read reads a basis of the model. It is proper, though it may be singular.
@@ -52,25 +54,36 @@ func Read(s *scan.Scanner, m *lp.Model) (*lp.Basis, error) {
 	if !ended {
 		return nil, r.truncated()
 	}
-	return r.basis, nil
+	return r.basis(), nil
 }
 
 func newReader(s *scan.Scanner, m *lp.Model) *reader {
 	names := emit.SafeNames(m, nameRule)
-	r := &reader{
-		s: s, model: m, codePage: s.CodePage(), basis: lp.NewBasis(m.Rows(), m.Cols()),
-		cols: directory{kind: "column", names: &m.ColNames, listed: make([]bool, m.Cols())},
-		rows: directory{kind: "row", names: &m.RowNames, listed: make([]bool, m.Rows())},
+	return &reader{
+		s: s, model: m, codePage: s.CodePage(),
+		cols: directory{kind: "column", written: &names.Cols, names: &m.ColNames, listed: map[int]lp.BasisStatus{}},
+		rows: directory{kind: "row", written: &names.Rows, names: &m.RowNames, listed: map[int]lp.BasisStatus{}},
 	}
-	r.cols.written, _ = scan.Index(&names.Cols)
-	r.rows.written, _ = scan.Index(&names.Rows)
-	for j := range r.basis.Col {
-		r.basis.Col[j] = resting(lp.AtLower, m.ColLower[j], m.ColUpper[j])
+}
+
+// basis applies the records to the basis of all rows. That of a wide model keeps
+// to the columns listed.
+func (r *reader) basis() *lp.Basis {
+	m := r.model
+	b := &lp.Basis{
+		Row:     slices.Repeat([]lp.BasisStatus{lp.Basic}, m.Rows()),
+		Support: &lp.Support{Cols: m.Cols(), Index: slices.Sorted(maps.Keys(r.cols.listed))},
 	}
-	for i := range r.basis.Row {
-		r.basis.Row[i] = lp.Basic
+	for i, status := range r.rows.listed {
+		b.Row[i] = status
 	}
-	return r
+	for _, j := range b.Support.Index {
+		b.Col = append(b.Col, r.cols.listed[j])
+	}
+	if m.Shape() == lp.Wide {
+		return b
+	}
+	return b.Expanded(&m.Problem)
 }
 
 func (r *reader) truncated() error {
@@ -97,14 +110,15 @@ func (r *reader) record(fields [][]byte) error {
 	}
 	m := r.model
 	if !exchanges {
-		r.basis.Col[j] = resting(wanted, m.ColLower[j], m.ColUpper[j])
+		lower, upper := m.ColBounds(j)
+		r.cols.listed[j] = resting(wanted, lower, upper)
 		return nil
 	}
 	i, err := r.claim(&r.rows, row)
 	if err != nil {
 		return err
 	}
-	r.basis.Col[j], r.basis.Row[i] = lp.Basic, resting(wanted, m.RowLower[i], m.RowUpper[i])
+	r.cols.listed[j], r.rows.listed[i] = lp.Basic, resting(wanted, m.RowLower[i], m.RowUpper[i])
 	return nil
 }
 
@@ -143,9 +157,8 @@ func (r *reader) claim(d *directory, name []byte) (int, error) {
 	if i < 0 {
 		return 0, r.s.Fail("the model has no "+d.kind+" "+scan.Quote(name), otherModel)
 	}
-	if d.listed[i] {
+	if _, listed := d.listed[i]; listed {
 		return 0, r.s.Fail(d.kind+" "+scan.Quote(name)+" is listed twice", "remove one of its records")
 	}
-	d.listed[i] = true
 	return i, nil
 }

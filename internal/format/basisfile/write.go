@@ -14,7 +14,7 @@ const placeholder = "_dummy_"
 
 // Write writes a proper basis of the model.
 func Write(dst io.Writer, m *lp.Model, b *lp.Basis) error {
-	if len(b.Col) != m.Cols() || len(b.Row) != m.Rows() {
+	if b.Cols() != m.Cols() || len(b.Row) != m.Rows() {
 		return errors.New("the basis does not have the model's size")
 	}
 	if countBasic(b.Col)+countBasic(b.Row) != m.Rows() {
@@ -25,8 +25,8 @@ func Write(dst io.Writer, m *lp.Model, b *lp.Basis) error {
 	w.Tab(secondNameAt)
 	w.Line(title(m))
 	i := 0
-	for j, status := range b.Col {
-		switch status {
+	for j := range m.Cols() {
+		switch b.ColStatus(&m.Problem, j) {
 		case lp.Basic:
 			for b.Row[i] == lp.Basic {
 				i++

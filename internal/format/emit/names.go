@@ -26,7 +26,7 @@ type NameRule struct {
 // Names are the names under which a model is written: valid, and unique among
 // the columns and among the rows and the objective.
 type Names struct {
-	Rows, Cols lp.Names
+	Rows, Cols List
 	Objective  []byte
 
 	changed            int
@@ -39,7 +39,7 @@ type Names struct {
 func SafeNames(m *lp.Model, rule NameRule) *Names {
 	n := &Names{}
 	rows := m.Rows()
-	n.Rows = n.list(rule, rows+1, func(i int) []byte {
+	n.Rows.names = n.list(rule, rows+1, func(i int) []byte {
 		if i < rows {
 			return m.RowNames.Bytes(i)
 		}
@@ -51,8 +51,12 @@ func SafeNames(m *lp.Model, rule NameRule) *Names {
 		return "obj"
 	})
 	n.Objective = bytes.Clone(n.Rows.Bytes(rows))
-	n.Rows.Truncate(rows)
-	n.Cols = n.list(rule, m.Cols(), m.ColNames.Bytes, m.ColName)
+	n.Rows.names.Truncate(rows)
+	n.Rows.count = rows
+	var unchanged bool
+	if n.Cols, unchanged = unchangedColumns(m, rule); !unchanged {
+		n.Cols = List{names: n.list(rule, m.Cols(), m.ColNames.Bytes, m.ColName), count: m.Cols()}
+	}
 	return n
 }
 
@@ -89,7 +93,7 @@ func (n *Names) list(rule NameRule, count int, given func(int) []byte, standIn f
 		case kept[i]:
 			name = append(name[:0], old...)
 		case len(old) == 0:
-			name = c.claimLike(append(name[:0], standIn(i)...))
+			name = c.claimLike(rule.Repair(name[:0], []byte(standIn(i))))
 		default:
 			name = c.claimLike(rule.Repair(name[:0], old))
 			if n.changed++; n.changed == 1 {

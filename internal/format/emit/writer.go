@@ -4,9 +4,16 @@ package emit
 
 import (
 	"io"
+	"iter"
 	"math"
 	"strconv"
+
+	"github.com/parplex/parplex/internal/lp"
 )
+
+// Columns delivers the columns of a model in order, the same on every pass. They
+// need not be stored anywhere.
+type Columns = iter.Seq2[int, *lp.Column]
 
 // flushSize amortises a system call.
 const flushSize = 64 << 10
@@ -59,6 +66,9 @@ func (w *Writer) drain() {
 	}
 	w.buf, w.lineStart = w.buf[:0], 0
 }
+
+// Failed reports whether a write has failed, so that a long output can stop early.
+func (w *Writer) Failed() bool { return w.err != nil }
 
 // Flush writes what is left, and returns the first error of any write.
 func (w *Writer) Flush() error {

@@ -83,7 +83,7 @@ func (r *reader) addTerm(t *token, coefficient float64) error {
 		a.Value[r.after[j]-1] = coefficient
 	} else {
 		if len(a.Index) == cap(a.Index) {
-			if err := r.growth.GrowEntries(a); err != nil {
+			if err := r.growth.ReserveEntries(a, 1); err != nil {
 				return err
 			}
 		}

@@ -23,19 +23,22 @@ const (
 
 type writer struct {
 	*emit.Writer
-	model *lp.Model
-	names *emit.Names
+	model  *lp.Model
+	source emit.Columns
+	names  *emit.Names
 }
 
 // Write writes a model so that it reads back bit for bit, and returns warnings.
-func Write(dst io.Writer, m *lp.Model) ([]string, error) {
-	w := &writer{emit.NewWriter(dst), m, emit.SafeNames(m, emit.NameRule{MaxLength: maxName, Repair: repairName})}
+func Write(dst io.Writer, m *lp.Model, columns emit.Columns) ([]string, error) {
+	w := &writer{emit.NewWriter(dst), m, columns, emit.SafeNames(m, emit.NameRule{MaxLength: maxName, Repair: repairName})}
 	if title := emit.Title(m); len(title) > 0 {
 		w.Line(`\` + titleComment + " " + string(title))
 	}
 	w.objective()
-	w.rows()
-	w.bounds()
+	if !w.Failed() {
+		w.rows()
+		w.bounds()
+	}
 	w.generals()
 	w.Line("End")
 	return w.names.Warnings(), w.Flush()
@@ -74,8 +77,11 @@ func (w *writer) objective() {
 		w.Line("Minimize")
 	}
 	w.label(w.names.Objective)
-	for j, cost := range w.model.Cost {
-		w.term(cost, w.names.Cols.Bytes(j))
+	for j, c := range w.source {
+		if w.Failed() {
+			return
+		}
+		w.term(c.Cost, w.names.Cols.Bytes(j))
 	}
 	if w.needsOne() {
 		w.term(w.model.Offset, []byte(oneColumn))
@@ -111,14 +117,15 @@ func (w *writer) term(coefficient float64, name []byte) {
 
 func (w *writer) rows() {
 	w.Line("Subject To")
-	byRow := w.model.A.Transpose()
-	for i := range w.model.Rows() {
-		w.label(w.names.Rows.Bytes(i))
-		columns, values := byRow.Column(i)
-		for k, j := range columns {
-			w.term(values[k], w.names.Cols.Bytes(int(j)))
+	for i, row := range byRows(w.source, w.model.Rows(), bandEntries) {
+		if w.Failed() {
+			return
 		}
-		if len(columns) == 0 {
+		w.label(w.names.Rows.Bytes(i))
+		for k, j := range row.columns {
+			w.term(row.values[k], w.names.Cols.Bytes(int(j)))
+		}
+		if len(row.columns) == 0 {
 			w.term(0, w.anyColumn())
 		}
 		w.rightSide(i)
@@ -163,8 +170,8 @@ func (w *writer) relation(symbol string, v float64) {
 func (w *writer) bounds() {
 	m := w.model
 	w.Line("Bounds")
-	for j := range m.Cols() {
-		w.bound(w.names.Cols.Bytes(j), m.ColLower[j], m.ColUpper[j])
+	for j, c := range w.source {
+		w.bound(w.names.Cols.Bytes(j), c.Lower, c.Upper)
 	}
 	if w.needsOne() {
 		w.bound([]byte(oneColumn), 1, 1)

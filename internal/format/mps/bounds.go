@@ -116,25 +116,45 @@ func (r *reader) isColumn(name []byte) bool { return r.columns.find(name) >= 0 }
 func (r *reader) isBoundSet(name []byte) bool { return bytes.Equal(name, r.boundSets.first) }
 
 func (r *reader) setBound(name []byte, t boundType) error {
-	m := &r.model
 	j := r.columns.find(name)
 	if j < 0 {
-		r.inIntegers = false
-		if err := r.beginColumn(name); err != nil {
+		if err := r.addEmptyColumn(name); err != nil {
 			return err
 		}
-		j = m.A.Cols - 1
-		r.columns.addLast()
-		m.ColLower, m.ColUpper = append(m.ColLower, 0), append(m.ColUpper, math.Inf(1))
-		r.s.Warn("column %s is not in COLUMNS, and is added without entries", name)
+		j = r.model.Cols() - 1
 	}
+	lower, upper := r.model.ColBounds(j)
 	if t.sets&lowerGiven != 0 {
-		m.ColLower[j] = t.lower
+		lower = t.lower
 	}
 	if t.sets&upperGiven != 0 {
-		m.ColUpper[j] = t.upper
+		upper = t.upper
 	}
+	r.setBounds(j, lower, upper)
 	r.colFlags[j] |= t.sets
+	return nil
+}
+
+func (r *reader) setBounds(j int, lower, upper float64) {
+	if m := &r.model; m.Wide != nil {
+		m.Wide.SetBounds(j, lower, upper)
+	} else {
+		m.ColLower[j], m.ColUpper[j] = lower, upper
+	}
+}
+
+func (r *reader) addEmptyColumn(name []byte) error {
+	if err := r.makeGeneral(); err != nil {
+		return err
+	}
+	r.inIntegers = false
+	if err := r.beginColumn(name); err != nil {
+		return err
+	}
+	r.columns.addLast()
+	m := &r.model
+	m.ColLower, m.ColUpper = append(m.ColLower, 0), append(m.ColUpper, math.Inf(1))
+	r.s.Warn("column %s is not in COLUMNS, and is added without entries", name)
 	return nil
 }
 
@@ -144,12 +164,13 @@ func (r *reader) finishBounds() {
 	integers := 0
 	for j, flags := range r.colFlags {
 		if flags == integer {
-			m.ColUpper[j] = 1
+			r.setBounds(j, 0, 1)
 		}
-		if flags&lowerGiven == 0 && m.ColUpper[j] < 0 {
-			m.ColLower[j] = math.Inf(-1)
-			r.s.WarnAt(0, "column %s has a negative upper bound and no lower bound, which is taken as minus infinity",
-				m.ColNames.Bytes(j))
+		if flags&(lowerGiven|upperGiven) == upperGiven {
+			if _, upper := m.ColBounds(j); upper < 0 {
+				r.setBounds(j, math.Inf(-1), upper)
+				r.s.WarnAt(0, "column %s has a negative upper bound and no lower bound, which is taken as minus infinity", r.colName(j))
+			}
 		}
 		integers += int(flags & integer)
 	}

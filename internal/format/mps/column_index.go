@@ -2,7 +2,6 @@ package mps
 
 import (
 	"bytes"
-	"cmp"
 	"sort"
 
 	"github.com/parplex/parplex/internal/format/scan"
@@ -14,27 +13,20 @@ import (
 // which spares a table as large as the bounds and costs together.
 type columnIndex struct {
 	names *lp.Names
+	count int         // of the names, if a numbering spells them
 	table *scan.Table // nil while the names ascend
 	last  int         // the latest column found, since bounds tend to come in order
 }
 
 // indexColumns also reports whether any name is repeated.
-func indexColumns(names *lp.Names) (c *columnIndex, repeats bool) {
-	c = &columnIndex{names: names}
+func indexColumns(names *lp.Names, count int) (c *columnIndex, repeats bool) {
+	c = &columnIndex{names: names, count: count}
 	for j := 1; j < names.Len() && c.table == nil; j++ {
-		if compareNames(names.Bytes(j-1), names.Bytes(j)) >= 0 {
+		if scan.CompareNames(names.Bytes(j-1), names.Bytes(j)) >= 0 {
 			c.table, repeats = scan.Index(names)
 		}
 	}
 	return c, repeats
-}
-
-// compareNames puts shorter names first, so that x9 precedes x10.
-func compareNames(a, b []byte) int {
-	if len(a) != len(b) {
-		return cmp.Compare(len(a), len(b))
-	}
-	return bytes.Compare(a, b)
 }
 
 // find returns the index of a column, or -1.
@@ -43,6 +35,8 @@ func (c *columnIndex) find(name []byte) int {
 	switch {
 	case len(name) == 0:
 		return -1
+	case c.names.Numbering != nil:
+		return c.names.Numbering.Find(name, c.count)
 	case bytes.Equal(name, c.names.Bytes(j)):
 	case c.table != nil:
 		j = c.table.Find(name)
@@ -56,14 +50,14 @@ func (c *columnIndex) find(name []byte) int {
 // search gallops forward from the last column found, and then bisects.
 func (c *columnIndex) search(name []byte) int {
 	from, to := 0, c.names.Len()
-	if compareNames(c.names.Bytes(c.last), name) <= 0 {
+	if scan.CompareNames(c.names.Bytes(c.last), name) <= 0 {
 		step := 1
-		for from = c.last; step < to-from && compareNames(c.names.Bytes(from+step), name) <= 0; step *= 2 {
+		for from = c.last; step < to-from && scan.CompareNames(c.names.Bytes(from+step), name) <= 0; step *= 2 {
 			from += step
 		}
 		to = from + min(step, to-from)
 	}
-	k, found := sort.Find(to-from, func(k int) int { return compareNames(name, c.names.Bytes(from+k)) })
+	k, found := sort.Find(to-from, func(k int) int { return scan.CompareNames(name, c.names.Bytes(from+k)) })
 	if !found {
 		return -1
 	}

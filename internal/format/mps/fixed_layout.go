@@ -31,8 +31,13 @@ func (r *reader) looksPositioned(fields [][]byte) bool {
 		fields = fields[1:]
 	}
 	offset := func(field []byte) int { return cap(line) - cap(field) }
-	return len(fields) > 2 && offset(fields[1]) < firstNameAt+nameWidth && offset(fields[0]) == firstNameAt &&
-		len(line) > secondNameAt && string(line[firstNameAt+nameWidth:secondNameAt]) == "  " && line[secondNameAt] != ' '
+	return len(fields) > 2 && offset(fields[0]) == firstNameAt && mayBePositioned(line, offset(fields[1]))
+}
+
+// mayBePositioned is the part of looksPositioned that needs only the second word's offset.
+func mayBePositioned(line []byte, secondWordAt int) bool {
+	return secondWordAt < firstNameAt+nameWidth && len(line) > secondNameAt &&
+		string(line[firstNameAt+nameWidth:secondNameAt]) == "  " && line[secondNameAt] != ' '
 }
 
 // fieldsByPosition splits the current line by the fixed layout, or returns nil

@@ -10,11 +10,12 @@ import (
 )
 
 // reader holds a model as the file states it. Until finish, every N row, the
-// objective included, is a row of the matrix.
+// objective included, is a row of the sparse matrix.
 type reader struct {
-	s      *scan.Scanner
-	model  lp.Model
-	growth scan.Growth
+	s       *scan.Scanner
+	model   lp.Model
+	growth  scan.Growth
+	threads int
 
 	section section
 	refusal string   // what a record of the current section would add to an LP
@@ -25,6 +26,7 @@ type reader struct {
 	senseGiven bool
 
 	rowKind  []byte
+	freeRows int // of the kind N
 	rowLines rowLines
 	rowTable *scan.Table // nil until the ROWS are complete
 	rhs      rowValues
@@ -32,18 +34,25 @@ type reader struct {
 
 	columns    *columnIndex // nil until the COLUMNS are complete
 	colFlags   []colFlags
+	lastName   []byte
+	spill      *spill // nil unless columns are leaving the sparse matrix
+	notDense   bool   // a dense spill has been given up
 	inIntegers bool
 	boundSets  setChoice
 }
 
-// Read reads a model. Each record is split at its blanks, or by the positions of
-// the fixed layout if only that makes sense of it. With fixed, or after the first
-// such record, positions are tried first.
-func Read(s *scan.Scanner, fixed bool) (*lp.Model, error) {
-	r := &reader{s: s, byPosition: fixed}
+// Read reads a model on up to so many threads. Each record is split at its blanks,
+// or by the positions of the fixed layout if only that makes sense of it. With
+// fixed, or after the first such record, positions are tried first.
+func Read(s *scan.Scanner, fixed bool, threads int) (*lp.Model, error) {
+	r := &reader{s: s, byPosition: fixed, threads: threads}
 	r.model.A.Start = []int32{0}
 	for s.Next() {
-		if err := r.line(); err != nil {
+		err := r.line()
+		if err == nil && r.section == inColumns {
+			err = r.readColumnBlocks()
+		}
+		if err != nil {
 			return nil, r.explain(err)
 		}
 	}
@@ -151,14 +160,16 @@ func (r *reader) finish() (*lp.Model, error) {
 	if err := r.finishObjective(objective); err != nil {
 		return nil, err
 	}
-	perRow := make([]int32, len(r.rowKind))
-	if err := r.sumRepeats(perRow); err != nil {
+	if m := &r.model; m.Shape() == lp.General {
+		t := r.newTidier(objective)
+		m.Cost = scan.Make[float64](m.Cols())
+		if err := t.tidy(&m.A, m.Cost, 0); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.finishRows(objective); err != nil {
 		return nil, err
 	}
-	if err := r.finishRows(perRow, objective); err != nil {
-		return nil, err
-	}
-	r.finishMatrix(perRow, objective)
 	r.finishBounds()
 	m := r.model // a copy, which keeps none of the reader's tables alive
 	return &m, nil

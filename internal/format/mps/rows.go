@@ -58,7 +58,7 @@ func (l *rowLines) of(row int) int {
 // closeRows indexes the rows in one go, which spares the table any regrowth.
 func (r *reader) closeRows() error {
 	names := &r.model.RowNames
-	r.model.A.Rows = names.Len()
+	r.model.A.Rows, r.freeRows = names.Len(), bytes.Count(r.rowKind, []byte("n"))
 	table, repeats := scan.Index(names)
 	for i := 0; repeats; i++ {
 		if name := names.Bytes(i); table.Find(name) != i {
@@ -96,15 +96,13 @@ func (r *reader) finishObjective(objective int) error {
 	return nil
 }
 
-// finishRows keeps the rows that are constraints and gives them their bounds. It
-// sets the position of each declared row among them, or -1.
-func (r *reader) finishRows(position []int32, objective int) error {
+// finishRows keeps the rows that are constraints and gives them their bounds.
+func (r *reader) finishRows(objective int) error {
 	m := &r.model
 	// The bounds overwrite the values that they come from, never ahead of reading.
-	m.RowLower, m.RowUpper = r.rhs.storage(len(position)), r.ranges.storage(len(position))
+	m.RowLower, m.RowUpper = r.rhs.storage(len(r.rowKind)), r.ranges.storage(len(r.rowKind))
 	for i, kind := range r.rowKind {
 		if kind == 'n' {
-			position[i] = -1
 			if i != objective {
 				r.s.WarnAt(0, "N row %s is not the objective, and is dropped", m.RowNames.Bytes(i))
 			}
@@ -115,10 +113,9 @@ func (r *reader) finishRows(position []int32, objective int) error {
 			return r.s.FailAt(r.rowLines.of(i), nil, "row "+scan.Quote(m.RowNames.Bytes(i))+" must reach an infinite right-hand side",
 				"give it one below 1e20 in size")
 		}
-		position[i] = int32(len(m.RowLower))
 		m.RowLower, m.RowUpper = append(m.RowLower, lower), append(m.RowUpper, upper)
 	}
-	m.RowNames.Filter(func(i int) bool { return position[i] >= 0 })
+	m.RowNames.Filter(func(i int) bool { return r.rowKind[i] != 'n' })
 	m.A.Rows = len(m.RowLower)
 	return nil
 }

@@ -132,7 +132,9 @@ func (r *reader) closeSectionsBefore(next section) error {
 		}
 	}
 	if next > inColumns && r.columns == nil {
-		r.closeColumns()
+		if err := r.closeColumns(); err != nil {
+			return err
+		}
 	}
 	if r.growth = r.s.Unforeseen(); next == inColumns {
 		r.growth = r.s.Growth()

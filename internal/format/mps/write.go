@@ -17,6 +17,8 @@ const maxFreeName = 150
 type writer struct {
 	*emit.Writer
 	model   *lp.Model
+	source  emit.Columns
+	bounded bool // some column needs a record in BOUNDS
 	names   *emit.Names
 	fixed   bool
 	pending string // the header to write before the next record, if there is one
@@ -25,7 +27,7 @@ type writer struct {
 }
 
 // Write writes a model so that it reads back bit for bit, and returns warnings.
-func Write(dst io.Writer, m *lp.Model, fixed bool) ([]string, error) {
+func Write(dst io.Writer, m *lp.Model, columns emit.Columns, fixed bool) ([]string, error) {
 	for i, lower := range m.RowLower {
 		if lower > m.RowUpper[i] {
 			return nil, fmt.Errorf("the bounds of row %s cross, which MPS cannot express; write an LP file instead",
@@ -36,7 +38,7 @@ func Write(dst io.Writer, m *lp.Model, fixed bool) ([]string, error) {
 	if fixed {
 		rule = emit.NameRule{MaxLength: nameWidth, Repair: repairFixedName, IgnoreSpaces: true} // as Clp and GLPK do
 	}
-	w := &writer{Writer: emit.NewWriter(dst), model: m, names: emit.SafeNames(m, rule), fixed: fixed}
+	w := &writer{Writer: emit.NewWriter(dst), model: m, source: columns, names: emit.SafeNames(m, rule), fixed: fixed}
 	w.heading()
 	w.rows()
 	w.columns()
@@ -65,7 +67,7 @@ func appendGuard(dst, name []byte) []byte {
 	case "+", "-", rhsSet, rangeSet, boundSet:
 		return append(dst, '_')
 	}
-	if name[0] == '$' || name[0] == '*' || bytes.HasPrefix(name, []byte("'MARKER'")) || IsHeader(name) {
+	if name[0] == '$' || name[0] == '*' || bytes.HasPrefix(name, []byte(markerWord)) || IsHeader(name) {
 		return append(dst, '_')
 	}
 	return dst
@@ -169,20 +171,23 @@ func (w *writer) rowForm(i int) (kind string, rhs float64) {
 
 func (w *writer) columns() {
 	w.Line("COLUMNS")
-	m, integers, inIntegers := w.model, w.model.Integer, false
-	for j := range m.Cols() {
+	integers, inIntegers := w.model.Integer, false
+	for j, c := range w.source {
+		if w.Failed() {
+			return
+		}
 		if isInteger := takeIfFirst(&integers, j); isInteger != inIntegers {
 			inIntegers = isInteger
 			w.marker(inIntegers)
 		}
 		name := w.names.Cols.Bytes(j)
-		rows, values := m.A.Column(j)
-		if m.Cost[j] != 0 || len(rows) == 0 {
-			w.record("", name, w.names.Objective, m.Cost[j])
+		if c.Cost != 0 || len(c.Rows) == 0 {
+			w.record("", name, w.names.Objective, c.Cost)
 		}
-		for k, i := range rows {
-			w.record("", name, w.names.Rows.Bytes(int(i)), values[k])
+		for k, i := range c.Rows {
+			w.record("", name, w.names.Rows.Bytes(int(i)), c.Values[k])
 		}
+		w.bounded = w.bounded || inIntegers || c.Lower != 0 || !math.IsInf(c.Upper, 1)
 	}
 	if inIntegers {
 		w.marker(false)
@@ -201,7 +206,7 @@ func takeIfFirst(list *[]int32, j int) bool {
 func (w *writer) marker(opens bool) {
 	w.begin("", []byte("MARKER"))
 	w.Tab(secondNameAt)
-	w.Text("'MARKER'")
+	w.Text(markerWord)
 	w.Tab(thirdNameAt)
 	if opens {
 		w.Line("'INTORG'")
@@ -240,18 +245,20 @@ func (w *writer) ranges() {
 }
 
 func (w *writer) bounds() {
+	if !w.bounded {
+		return
+	}
 	w.pending = "BOUNDS"
 	integers := w.model.Integer
-	for j := range w.model.Cols() {
-		w.columnBounds(j, takeIfFirst(&integers, j))
+	for j, c := range w.source {
+		w.columnBounds(j, c.Lower, c.Upper, takeIfFirst(&integers, j))
 	}
 }
 
 // columnBounds leaves nothing to a default on which readers differ: the lower
 // bound under a negative upper one, and the upper bound of an integer column.
-func (w *writer) columnBounds(j int, isInteger bool) {
+func (w *writer) columnBounds(j int, lower, upper float64, isInteger bool) {
 	set, name := []byte(boundSet), w.names.Cols.Bytes(j)
-	lower, upper := w.model.ColLower[j], w.model.ColUpper[j]
 	switch {
 	case lower == upper:
 		w.record("FX", set, name, lower)

@@ -1,9 +1,6 @@
 package scan
 
-import (
-	"encoding/binary"
-	"math/bits"
-)
+import "math/bits"
 
 // MaxFields is the most that Fields returns: more than any record has.
 const MaxFields = 8
@@ -70,14 +67,11 @@ func (s *Scanner) Fields() [][]byte {
 // nonBlanks sets bit k if text has a byte k that is not blank. It loads whole
 // words, and so needs padding within the capacity of text.
 func nonBlanks(text []byte) uint64 {
-	const (
-		each   = 0x0101010101010101
-		gather = 0x0002040810204081 // moves the top bits of all bytes to the top byte
-	)
+	const gather = 0x0002040810204081 // moves the top bits of all bytes to the top byte
 	n := min(len(text), 64)
 	var mask uint64
 	for k := 0; k < n; k += 8 {
-		word := binary.LittleEndian.Uint64(text[k : k+8])
+		word := Word(text, k)
 		// Adding 0x80-c to a seven-bit byte sets its top bit if it is at least c.
 		low := word & (0x7f * each)
 		control := (low + (0x80-'\t')*each) &^ (low + (0x80-'\r'-1)*each)

@@ -60,11 +60,26 @@ func Grow[T any](g Growth, list []T) []T {
 	if len(list) < cap(list) {
 		return list
 	}
-	return regrow(g, list)
+	return regrow(g, list, 1)
 }
 
-func regrow[T any](g Growth, list []T) []T {
-	return append(Make[T](len(list) + max(1, g.room(len(list), g.s.limits.count)))[:0], list...)
+// regrow returns a copy of the list with room for at least so many more elements.
+func regrow[T any](g Growth, list []T, more int) []T {
+	length := len(list) + more
+	if len(list) > 0 || more == 1 { // a first batch is not worth foreseeing from
+		length += g.room(length-1, g.s.limits.count-1)
+	}
+	return append(Make[T](length)[:0], list...)
+}
+
+// Foreseen returns how many times what has been read of the stretch is likely to
+// go into the whole. That is 1 if the input's size is not known.
+func (g Growth) Foreseen() float64 {
+	read, left := g.s.offset()-g.from, g.s.size-g.s.offset()
+	if read <= 0 || left <= 0 {
+		return 1
+	}
+	return 1 + float64(left)/float64(read)
 }
 
 // Make returns a list of zeros that is cheap to fill even if it is long.
@@ -74,12 +89,15 @@ func Make[T any](length int) []T {
 	return list
 }
 
-// GrowEntries makes room in a full matrix, unless that would pass the limit.
-func (g Growth) GrowEntries(a *sparse.Matrix) error {
-	if err := g.s.CheckCount(int64(a.Nonzeros())+1, "nonzeros"); err != nil {
+// ReserveEntries makes room for more entries, unless they would pass the limit.
+func (g Growth) ReserveEntries(a *sparse.Matrix, more int) error {
+	if len(a.Index)+more <= min(cap(a.Index), cap(a.Value), g.s.limits.count) {
+		return nil
+	}
+	if err := g.s.CheckCount(int64(a.Nonzeros())+int64(more), "nonzeros"); err != nil {
 		return err
 	}
-	a.Index, a.Value = regrow(g, a.Index), regrow(g, a.Value)
+	a.Index, a.Value = regrow(g, a.Index, more), regrow(g, a.Value, more)
 	return nil
 }
 

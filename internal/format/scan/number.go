@@ -24,6 +24,8 @@ var powersOfTen = [maxExactTen + 1]float64{
 	1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 }
 
+var wholePowersOfTen = [...]uint64{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
+
 var powersOfFive = func() (p [maxExactFive + 1]uint64) {
 	p[0] = 1
 	for k := 1; k < len(p); k++ {
@@ -98,6 +100,12 @@ func decimal(text []byte, mark byte) (value float64, length int) {
 }
 
 func appendDigits(mantissa uint64, text []byte, k int) (uint64, int) {
+	for ; k+8 <= len(text); k += 8 {
+		count, value := LeadingDigits(Word(text, k))
+		if mantissa = mantissa*wholePowersOfTen[count] + value; count < 8 {
+			return mantissa, k + count
+		}
+	}
 	for ; k < len(text) && text[k]-'0' <= 9; k++ {
 		mantissa = 10*mantissa + uint64(text[k]-'0')
 	}

@@ -148,7 +148,7 @@ func TestLimits(t *testing.T) {
 	pushEntries := func(s *Scanner) (err error) {
 		for a := (sparse.Matrix{}); a.Nonzeros() < 1000 && err == nil; a.Push(0, 1) {
 			if len(a.Index) == cap(a.Index) {
-				err = s.Growth().GrowEntries(&a)
+				err = s.Growth().ReserveEntries(&a, 1)
 			}
 		}
 		return err

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"hash/maphash"
 	"math/bits"
@@ -35,12 +36,17 @@ const (
 	shortName = 8
 	// slotsPerName keeps probe sequences short: 1.5 slots on average for a hit.
 	slotsPerName = 2
+	// A table that stays in the cache has more, so that most hits take one probe
+	// and no mispredicted branch.
+	slotsPerNameInCache, slotsInCache = 8, 1 << 13
 )
 
 // NewTable returns an empty table for the list, with room for so many names.
 func NewTable(names *lp.Names, room int) *Table {
 	const leastRoom = 16
-	return &Table{names: names, slots: emptySlots(slotsPerName * max(room, leastRoom)), seed: maphash.MakeSeed()}
+	room = max(room, leastRoom)
+	slots := max(slotsPerName*room, slotsPerNameInCache*min(room, slotsInCache/slotsPerNameInCache))
+	return &Table{names: names, slots: emptySlots(slots), seed: maphash.MakeSeed()}
 }
 
 // emptySlots writes to its memory at once: a fresh page that is read first
@@ -155,4 +161,13 @@ func (t *Table) grow() {
 		}
 		t.slots[at] = s
 	}
+}
+
+// CompareNames puts shorter names first, so that x9 precedes x10. A list that
+// ascends in this order repeats no name, and so may need no Table.
+func CompareNames(a, b []byte) int {
+	if len(a) != len(b) {
+		return cmp.Compare(len(a), len(b))
+	}
+	return bytes.Compare(a, b)
 }

@@ -29,19 +29,21 @@ type builder struct {
 
 // collector fills one side. Entries may come in any order.
 type collector struct {
-	side
-	given *lp.Names // the model's own names
-	table *scan.Table
-	seen  []uint8 // for each entry, a bit for each quantity
-	count [quantities]int
+	kind    string
+	names   *emit.List
+	numbers [basis][]float64 // nil for what is absent
+	basis   []lp.BasisStatus
+	given   *lp.Names // the model's own names
+	seen    []uint8   // for each entry, a bit for each quantity
+	count   [quantities]int
 }
 
 func newBuilder(s *scan.Scanner, m *lp.Model, rule emit.NameRule) *builder {
-	sides := sidesOf(&lp.Solution{}, emit.SafeNames(m, rule))
+	names := emit.SafeNames(m, rule)
 	return &builder{
 		s: s, codePage: s.CodePage(),
-		cols: collector{side: sides[0], given: &m.ColNames, seen: make([]uint8, m.Cols())},
-		rows: collector{side: sides[1], given: &m.RowNames, seen: make([]uint8, m.Rows())},
+		cols: collector{kind: columnKind, names: &names.Cols, given: &m.ColNames, seen: make([]uint8, m.Cols())},
+		rows: collector{kind: rowKind, names: &names.Rows, given: &m.RowNames, seen: make([]uint8, m.Rows())},
 	}
 }
 
@@ -51,13 +53,10 @@ func (b *builder) find(c *collector, name []byte, position int) (int, error) {
 	if position < len(c.seen) && bytes.Equal(name, c.names.Bytes(position)) {
 		return position, nil
 	}
-	if c.table == nil {
-		c.table, _ = scan.Index(c.names)
-	}
-	if i := c.table.Find(b.codePage.Decode(name)); i >= 0 {
+	if i := c.names.Find(b.codePage.Decode(name)); i >= 0 {
 		return i, nil
 	}
-	if position < len(c.seen) && len(c.given.Bytes(position)) == 0 {
+	if position < len(c.seen) && len(c.given.Bytes(position)) == 0 && c.given.Numbering == nil {
 		return position, nil
 	}
 	return 0, b.s.Fail("the model has no "+c.kind+" "+scan.Quote(name), otherModel)

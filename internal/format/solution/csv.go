@@ -47,17 +47,17 @@ func writeCSV(w *emit.Writer, m *lp.Model, s *lp.Solution) {
 		w.Number(s.Objective)
 		w.Line(",,,")
 	}
-	for _, side := range sidesOf(s, names) {
-		for i := range side.names.Len() {
+	for _, side := range sidesOf(m, s, names) {
+		for i, e := range side.entries {
 			beginRecord(w, side.kind, side.names.Bytes(i))
-			for _, numbers := range side.numbers {
-				if numbers != nil {
-					w.Number(numbers[i])
+			for q, number := range e.numbers {
+				if side.has[q] {
+					w.Number(number)
 				}
 				w.Text(",")
 			}
-			if side.basis != nil {
-				w.Text(basisWords[side.basis[i]])
+			if side.has[basis] {
+				w.Text(basisWords[e.basis])
 			}
 			w.Line("")
 		}

@@ -16,8 +16,8 @@ import (
 var jsonNames = emit.NameRule{MaxLength: scan.MaxName, Repair: emit.AppendPrintable}
 
 // jsonKeys returns the keys of a side's quantities.
-func jsonKeys(s *side) [quantities]string {
-	if s.kind == "row" {
+func jsonKeys(kind string) [quantities]string {
+	if kind == rowKind {
 		return [...]string{"activity", "dual", "farkas", "basis"}
 	}
 	return [...]string{"value", "reduced_cost", "ray", "basis"}
@@ -34,15 +34,15 @@ func writeJSON(w *emit.Writer, m *lp.Model, s *lp.Solution) {
 	} else {
 		w.Text("null")
 	}
-	for _, side := range sidesOf(s, emit.SafeNames(m, jsonNames)) {
+	for _, side := range sidesOf(m, s, emit.SafeNames(m, jsonNames)) {
 		w.Line(",")
 		w.Text(`  "` + side.kind + `s": [`)
-		for i := range side.names.Len() {
+		for i, e := range side.entries {
 			if i > 0 {
 				w.Text(",")
 			}
 			w.Line("")
-			writeJSONEntry(w, &side, i)
+			writeJSONEntry(w, &side, i, e)
 		}
 		w.Line("")
 		w.Text("  ]")
@@ -50,7 +50,7 @@ func writeJSON(w *emit.Writer, m *lp.Model, s *lp.Solution) {
 	w.Line("\n}")
 }
 
-func writeJSONEntry(w *emit.Writer, s *side, i int) {
+func writeJSONEntry(w *emit.Writer, s *side, i int, e *entry) {
 	w.Text(`    {"name": "`)
 	name := s.names.Bytes(i)
 	for k, c := range name {
@@ -60,15 +60,15 @@ func writeJSONEntry(w *emit.Writer, s *side, i int) {
 		w.Bytes(name[k : k+1])
 	}
 	w.Text(`"`)
-	keys := jsonKeys(s)
-	for q, numbers := range s.numbers {
-		if numbers != nil {
+	keys := jsonKeys(s.kind)
+	for q, number := range e.numbers {
+		if s.has[q] {
 			w.Text(`, "` + keys[q] + `": `)
-			writeJSONNumber(w, numbers[i])
+			writeJSONNumber(w, number)
 		}
 	}
-	if s.basis != nil {
-		w.Text(`, "basis": "` + basisWords[s.basis[i]] + `"`)
+	if s.has[basis] {
+		w.Text(`, "basis": "` + basisWords[e.basis] + `"`)
 	}
 	w.Text("}")
 }
@@ -167,7 +167,7 @@ func (r *jsonReader) entry(c *collector, position int) error {
 		return errors.New("a " + c.kind + " has no name")
 	}
 	i, err := r.find(c, []byte(name), position)
-	for q, key := range jsonKeys(&c.side) {
+	for q, key := range jsonKeys(c.kind) {
 		if word := jsonWord(members[key]); word != nil && err == nil {
 			err = r.set(c, i, quantity(q), word)
 		}

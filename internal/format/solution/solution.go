@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"iter"
 
 	"github.com/parplex/parplex/internal/format/emit"
 	"github.com/parplex/parplex/internal/format/scan"
@@ -63,33 +64,95 @@ const (
 	quantities
 )
 
-// side is the columns' or the rows' part of a solution. What is absent is nil.
+// side is the columns' or the rows' part of a solution.
 type side struct {
-	kind    string // "column" or "row"
-	names   *lp.Names
-	numbers [basis][]float64
-	basis   []lp.BasisStatus
+	kind  string // "column" or "row"
+	names *emit.List
+	has   [quantities]bool
+	// entries visits all of them in order, and fills in the quantities that there are.
+	entries iter.Seq2[int, *entry]
 }
 
-func sidesOf(s *lp.Solution, names *emit.Names) [2]side {
-	sides := [2]side{
-		{kind: "column", names: &names.Cols, numbers: [basis][]float64{s.ColValue, s.ColDual, s.Ray}},
-		{kind: "row", names: &names.Rows, numbers: [basis][]float64{s.RowValue, s.RowDual, s.Farkas}},
-	}
-	if s.Basis != nil {
-		sides[0].basis, sides[1].basis = s.Basis.Col, s.Basis.Row
-	}
-	return sides
+type entry struct {
+	numbers [basis]float64
+	basis   lp.BasisStatus
+}
+
+const columnKind, rowKind = "column", "row"
+
+func sidesOf(m *lp.Model, s *lp.Solution, names *emit.Names) [2]side {
+	return [2]side{columnSide(&m.Problem, s, &names.Cols), rowSide(s, &names.Rows)}
+}
+
+func columnSide(p *lp.Problem, s *lp.Solution, names *emit.List) side {
+	has := [quantities]bool{s.HasPoint(), s.HasDuals(), s.Ray != nil, s.Basis != nil}
+	return side{columnKind, names, has, func(yield func(int, *entry) bool) {
+		var e entry
+		for j, c := range p.Columns() {
+			if has[value] {
+				e.numbers[value] = s.Value(p, j)
+			}
+			if has[dual] {
+				e.numbers[dual] = s.ReducedCost(j, c)
+			}
+			if has[ray] {
+				e.numbers[ray] = s.RayEntry(j)
+			}
+			if has[basis] {
+				e.basis = s.Basis.ColStatus(p, j)
+			}
+			if !yield(j, &e) {
+				return
+			}
+		}
+	}}
+}
+
+func rowSide(s *lp.Solution, names *emit.List) side {
+	has := [quantities]bool{s.RowValue != nil, s.RowDual != nil, s.Farkas != nil, s.Basis != nil}
+	return side{rowKind, names, has, func(yield func(int, *entry) bool) {
+		var e entry
+		for i := range names.Len() {
+			for q, numbers := range [basis][]float64{s.RowValue, s.RowDual, s.Farkas} {
+				if has[q] {
+					e.numbers[q] = numbers[i]
+				}
+			}
+			if has[basis] {
+				e.basis = s.Basis.Row[i]
+			}
+			if !yield(i, &e) {
+				return
+			}
+		}
+	}}
 }
 
 // fits reports whether each part of the solution is absent or complete.
 func fits(m *lp.Model, s *lp.Solution) bool {
-	pair := func(cols, rows []float64) bool {
-		return cols == nil && rows == nil || len(cols) == m.Cols() && len(rows) == m.Rows()
+	pair := func(cols, rows []float64, count int) bool {
+		return cols == nil && rows == nil || len(cols) == count && len(rows) == m.Rows()
 	}
-	return pair(s.ColValue, s.RowValue) && pair(s.ColDual, s.RowDual) &&
-		(s.Ray == nil || len(s.Ray) == m.Cols()) && (s.Farkas == nil || len(s.Farkas) == m.Rows()) &&
-		(s.Basis == nil || len(s.Basis.Col) == m.Cols() && len(s.Basis.Row) == m.Rows())
+	listed := listedColumns(m, s.Support)
+	colDuals := listed
+	if s.Support != nil {
+		colDuals = 0
+	}
+	return pair(s.ColValue, s.RowValue, listed) && pair(s.ColDual, s.RowDual, colDuals) &&
+		(s.Ray == nil || len(s.Ray) == listed) && (s.Farkas == nil || len(s.Farkas) == m.Rows()) &&
+		(s.Basis == nil || len(s.Basis.Col) == listedColumns(m, s.Basis.Support) && len(s.Basis.Row) == m.Rows())
+}
+
+// listedColumns returns the number of columns in a support, or -1 if it is another model's.
+func listedColumns(m *lp.Model, support *lp.Support) int {
+	switch {
+	case support == nil:
+		return m.Cols()
+	case support.Cols != m.Cols():
+		return -1
+	default:
+		return len(support.Index)
+	}
 }
 
 // hasPoint reports whether there are values, and with them an objective.

@@ -33,15 +33,15 @@ var textStatuses = [...]string{
 	lp.Interrupted: "Interrupted by user", lp.NumericalTrouble: "Unknown",
 }
 
-func listTitle(s *side) string {
-	if s.kind == "row" {
+func listTitle(kind string) string {
+	if kind == rowKind {
 		return "Rows"
 	}
 	return "Columns"
 }
 
 func writeText(w *emit.Writer, m *lp.Model, s *lp.Solution) {
-	sides := sidesOf(s, emit.SafeNames(m, textNames))
+	sides := sidesOf(m, s, emit.SafeNames(m, textNames))
 	part := func(present bool, q quantity, heading ...string) {
 		if !present {
 			w.Line(absent)
@@ -66,7 +66,7 @@ func writeText(w *emit.Writer, m *lp.Model, s *lp.Solution) {
 	w.Line("\n" + certificateTitle)
 	w.Line(formatName + " " + strconv.Itoa(version))
 	for k, title := range []string{rayTitle, farkasTitle} {
-		if sides[k].numbers[ray] != nil {
+		if sides[k].has[ray] {
 			w.Line(title)
 			writeList(w, &sides[k], ray)
 		}
@@ -84,26 +84,29 @@ func feasibility(feasible bool) string {
 // isWithinBounds labels the point at which a limit stopped the solve.
 func isWithinBounds(m *lp.Model, s *lp.Solution) bool {
 	const tolerance = 1e-7 // what HiGHS means by feasible
-	within := func(values, lower, upper []float64) bool {
-		for k, v := range values {
-			if !(lower[k]-tolerance <= v && v <= upper[k]+tolerance) {
-				return false
-			}
+	within := func(v, lower, upper float64) bool { return lower-tolerance <= v && v <= upper+tolerance }
+	for k, v := range s.ColValue {
+		if lower, upper := m.ColBounds(s.Support.Column(k)); !within(v, lower, upper) {
+			return false
 		}
-		return true
 	}
-	return within(s.ColValue, m.ColLower, m.ColUpper) && within(s.RowValue, m.RowLower, m.RowUpper)
+	for i, v := range s.RowValue {
+		if !within(v, m.RowLower[i], m.RowUpper[i]) {
+			return false
+		}
+	}
+	return true
 }
 
 func writeList(w *emit.Writer, s *side, q quantity) {
-	w.Line("# " + listTitle(s) + " " + strconv.Itoa(s.names.Len()))
-	for i := range s.names.Len() {
+	w.Line("# " + listTitle(s.kind) + " " + strconv.Itoa(s.names.Len()))
+	for i, e := range s.entries {
 		w.Bytes(s.names.Bytes(i))
 		w.Text(" ")
 		if q == basis {
-			w.Int(int(s.basis[i]))
+			w.Int(int(e.basis))
 		} else {
-			w.Number(s.numbers[q][i])
+			w.Number(e.numbers[q])
 		}
 		w.Line("")
 	}
@@ -203,7 +206,7 @@ func (r *textReader) lists(q quantity, collectors ...*collector) {
 }
 
 func (r *textReader) listHeading(c *collector) {
-	title := listTitle(&c.side)
+	title := listTitle(c.kind)
 	if !r.next() || !r.check(len(r.fields) == 3 && bytes.EqualFold(r.fields[1], []byte(title)), `"# `+title+`" and their number`) {
 		return
 	}
