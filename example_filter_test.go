@@ -51,5 +51,6 @@ func Example_lowPassFilter() {
 	fmt.Printf("%s: the stop band is %.1f dB down\n", r.Status(), -20*math.Log10(r.Value(ripple)))
 	fmt.Printf("the middle taps are %.4f, %.4f and %.4f\n", r.Value(0), r.Value(1), r.Value(2))
 	// Output:
-	// optimal: the stop band is 56.1 dB down
+	// optimal: the stop band is 56.2 dB down
+	// the middle taps are 0.2501, 0.2247 and 0.1578
 }

@@ -24,5 +24,9 @@ func Orient(rows, cols, dualCols int) Tableau {
 	return straight
 }
 
+// halfFull caps the fixed crossover. Above it the revised method's copies take
+// more memory than the tableau, whose thinnest shapes the model overrates.
+const halfFull = 0.5
+
 // FixedCrossover is the Crossover of one worker on a typical machine.
-func FixedCrossover(t Tableau) float64 { return typical.Crossover(t, 1) }
+func FixedCrossover(t Tableau) float64 { return min(typical.Crossover(t, 1), halfFull) }

@@ -1,0 +1,41 @@
+package pipeline
+
+import (
+	"fmt"
+
+	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/method/tableau"
+	"github.com/parplex/parplex/internal/plan"
+)
+
+// leastTableauEntries is the size below which either method takes milliseconds,
+// and the revised one has the benefit of presolve.
+const leastTableauEntries = 20_000
+
+func entries(p *lp.Problem) float64 { return float64(p.Rows()) * float64(p.Cols()) }
+
+func density(p *lp.Problem) float64 { return float64(p.Nonzeros()) / max(1, entries(p)) }
+
+// orientTableau returns the tableau on which p is solved.
+func orientTableau(p *lp.Problem) plan.Tableau {
+	if p.Shape() == lp.Wide { // it has no arrays of bounds, and is not tall
+		return plan.Tableau{Rows: p.Rows(), Cols: p.Cols()}
+	}
+	return plan.Orient(p.Rows(), p.Cols(), tableau.TransposedCols(p))
+}
+
+// prefersTableau reports whether p is dense enough for the tableau to beat the
+// revised method, on a typical machine, and says so.
+func prefersTableau(p *lp.Problem) (yes bool, reason string) {
+	if entries(p) < leastTableauEntries {
+		return false, ""
+	}
+	share, crossover := density(p), plan.FixedCrossover(orientTableau(p))
+	if share < crossover || checkTableauMemory(p) != nil {
+		return false, ""
+	}
+	return true, fmt.Sprintf("%.3g%% of the entries are nonzero, and at this size the full tableau wins from %.2g%%", 100*share, 100*crossover)
+}
+
+// checkTableauMemory refuses a problem whose tableau would not fit.
+func checkTableauMemory(p *lp.Problem) error { return plan.CheckMemory(orientTableau(p)) }
