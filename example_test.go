@@ -7,6 +7,7 @@ import (
 	"log"
 	"math"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -183,4 +184,57 @@ func ExampleParseError() {
 		fmt.Println(fault.File, fault.Line)
 	}
 	// Output: shop.mps 5
+}
+
+func ExampleNewWideModel() {
+	// Cover each of 6 flights once, by runs of consecutive flights. A run costs 10,
+	// and the square of its length.
+	const flights = 6
+	once := slices.Repeat([]float64{1}, flights)
+	runs := func(yield func(parplex.Column) bool) {
+		for first := range flights {
+			var rows []int
+			for last := first; last < flights; last++ {
+				rows = append(rows, last)
+				if !yield(parplex.Column{Cost: float64(10 + len(rows)*len(rows)), Rows: rows}) {
+					return
+				}
+			}
+		}
+	}
+	model, err := parplex.NewWideModel(parplex.WideData{Rows: flights, RowLower: once, RowUpper: once, Columns: runs})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := model.Solve(context.Background(), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s %.4g\n", result.Status(), result.Objective())
+	for column, value := range result.NonzeroValues() {
+		fmt.Printf("run %d: %.4g\n", column, value)
+	}
+	// Output:
+	// optimal 38
+	// run 2: 1
+	// run 17: 1
+}
+
+func ExampleNewDenseModel() {
+	// With gonum, give a *mat.Dense as Matrix, in place of the first four fields.
+	model, err := parplex.NewDenseModel(parplex.DenseData{
+		Rows: 2, Columns: 3, ByRows: true,
+		Value:    []float64{2, 1, 3, 1, 3, 2},
+		Cost:     []float64{4, 5, 9},
+		RowLower: []float64{7, 6},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := model.Solve(context.Background(), &parplex.Options{Method: parplex.Tableau})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s %.4g\n", result.Status(), result.Objective())
+	// Output: optimal 17
 }

@@ -31,7 +31,7 @@ func TestModelsRoundTrip(t *testing.T) {
 		must(m.WriteFile(path, parplex.AutoFormat))
 		expectEqual(t, name, contentsOf(t, must(parplex.ReadFile(t.Context(), path, nil))), want)
 	}
-	for _, f := range append(parplex.Formats(), parplex.AutoFormat) {
+	for _, f := range []parplex.Format{parplex.AutoFormat, parplex.MPS, parplex.FixedMPS, parplex.LP} {
 		var stream bytes.Buffer
 		must(m.Write(&stream, f))
 		expectEqual(t, string(f), contentsOf(t, must(parplex.Read(t.Context(), &stream, &parplex.ReadOptions{Format: f}))), want)

@@ -87,11 +87,7 @@ func (m *Model) Sense() Sense {
 }
 
 // Shape returns the way in which the model is stored.
-func (m *Model) Shape() Shape {
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	return Shape(m.data.Shape().String())
-}
+func (m *Model) Shape() Shape { return Shape(m.data.Shape().String()) }
 
 // Offset returns the constant term of the objective.
 func (m *Model) Offset() float64 { return m.data.Offset }

@@ -3,7 +3,9 @@ package parplex_test
 import (
 	"context"
 	"errors"
+	"maps"
 	"math"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -29,28 +31,39 @@ func verdict(t *testing.T, m *parplex.Model, o *parplex.Options, want parplex.St
 	return r
 }
 
+// everyOption returns each method under each of its pricing rules, with presolve on and off.
+func everyOption() (all []*parplex.Options) {
+	for _, method := range parplex.Methods() {
+		for _, pricing := range parplex.Pricings() {
+			if o := (&parplex.Options{Method: method, Pricing: pricing}); o.Validate() == nil {
+				all = append(all, o, &parplex.Options{Method: method, Pricing: pricing, NoPresolve: true})
+			}
+		}
+	}
+	return all
+}
+
 func TestEveryOptionGivesTheWholeAnswer(t *testing.T) {
 	m := workshop()
 	stools := must(m.AddColumn("stools", 10, 0, inf, []int{0, 1}, []float64{4, 2}))
 	varnish := must(m.AddRow("varnish", -inf, 100, []int{0, 1}, []float64{1, 1}))
 	succeed(m.SetOffset(-200))
-	for _, method := range parplex.Methods() {
-		for _, pricing := range parplex.Pricings() {
-			for _, noPresolve := range []bool{false, true} {
-				r := verdict(t, m, &parplex.Options{Method: method, Pricing: pricing, NoPresolve: noPresolve}, parplex.Optimal)
-				expectNear(t, "objective", r.Objective(), 2000)
-				expectNear(t, "value", r.Value(1), 14)
-				expectNear(t, "activity", r.Activity(varnish), 38)
-				expectNear(t, "dual", r.Dual(1), 4)
-				expectNear(t, "reduced cost", r.ReducedCost(stools), -2)
-				expectNear(t, "residuals", r.Residuals().PrimalInfeasibility+r.Residuals().DualInfeasibility, 0)
-				b := r.Basis()
-				expectEqual(t, "basis", []parplex.BasisStatus{b.Column(0), b.Column(stools), b.Row(0), b.Row(varnish)},
-					[]parplex.BasisStatus{parplex.Basic, parplex.AtLower, parplex.AtUpper, parplex.Basic})
-				expectEqual(t, "no rays", math.IsNaN(r.DualRay(0)) && math.IsNaN(r.PrimalRay(0)), true)
-				if method != parplex.AutoMethod {
-					expectEqual(t, "method", r.Stats().Method, method)
-				}
+	for _, m := range inEveryShape(m) {
+		for _, o := range everyOption() {
+			r := verdict(t, m, o, parplex.Optimal)
+			expectNear(t, "objective", r.Objective(), 2000)
+			expectNear(t, "value", r.Value(1), 14)
+			expectNear(t, "activity", r.Activity(varnish), 38)
+			expectNear(t, "dual", r.Dual(1), 4)
+			expectNear(t, "reduced cost", r.ReducedCost(stools), -2)
+			expectNear(t, "residuals", r.Residuals().PrimalInfeasibility+r.Residuals().DualInfeasibility, 0)
+			b := r.Basis()
+			expectEqual(t, "basis", []parplex.BasisStatus{b.Column(0), b.Column(stools), b.Row(0), b.Row(varnish)},
+				[]parplex.BasisStatus{parplex.Basic, parplex.AtLower, parplex.AtUpper, parplex.Basic})
+			expectEqual(t, "no rays", math.IsNaN(r.DualRay(0)) && math.IsNaN(r.PrimalRay(0)), true)
+			expectEqual(t, "support", slices.Sorted(maps.Keys(maps.Collect(r.NonzeroValues()))), []int{0, 1})
+			if o.Method != parplex.AutoMethod {
+				expectEqual(t, "method", r.Stats().Method, o.Method)
 			}
 		}
 	}
@@ -71,9 +84,12 @@ func TestModelsWithoutRowsOrColumns(t *testing.T) {
 func TestUnboundedModelHasAPointAndARay(t *testing.T) {
 	m := workshop()
 	gift := must(m.AddColumn("gift", 1, 0, inf, []int{0}, []float64{-1}))
-	r := verdict(t, m, nil, parplex.Unbounded)
-	if !(r.PrimalRay(gift) > 0) || math.IsNaN(r.Value(gift)) {
-		t.Errorf("the ray has %v and the point %v", r.PrimalRay(gift), r.Value(gift))
+	for _, m := range inEveryShape(m) {
+		for _, o := range everyOption() {
+			if r := verdict(t, m, o, parplex.Unbounded); !(r.PrimalRay(gift) > 0) || math.IsNaN(r.Value(gift)) {
+				t.Errorf("%+v: the ray has %v and the point %v", o, r.PrimalRay(gift), r.Value(gift))
+			}
+		}
 	}
 }
 
@@ -81,7 +97,7 @@ func TestCrossedBoundsAreInfeasibleWithAReason(t *testing.T) {
 	m := workshop()
 	succeed(m.SetColumnBounds(0, 2, 1))
 	r := verdict(t, m, nil, parplex.Infeasible)
-	if r.Reason() == "" || !math.IsNaN(r.Objective()) || !math.IsNaN(r.Residuals().PrimalInfeasibility) {
+	if r.Reason() != "column chairs: the lower bound 2 exceeds the upper bound 1" || !math.IsNaN(r.Objective()) || !math.IsNaN(r.Residuals().PrimalInfeasibility) {
 		t.Errorf("reason %q, objective %v, residuals %v", r.Reason(), r.Objective(), r.Residuals())
 	}
 }
@@ -121,6 +137,8 @@ func TestBadOptionsAreErrors(t *testing.T) {
 	for want, o := range map[string]parplex.Options{
 		`method "barrier"`:              {Method: "barrier"},
 		`pricing "best"`:                {Pricing: "best"},
+		"dual has no greatest":          {Method: parplex.Dual, Pricing: parplex.Greatest},
+		"async has no steepest":         {Method: parplex.Async, Pricing: parplex.Steepest},
 		"threads":                       {Threads: -1},
 		"iteration limit":               {IterationLimit: new(int64(-1))},
 		"has 3 rows":                    {Start: must(larger.Solve(t.Context(), nil)).Basis()},

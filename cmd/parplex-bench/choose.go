@@ -12,6 +12,9 @@ import (
 )
 
 func (o *options) chooseModels() ([]bench.Model, error) {
+	if o.list == "" {
+		return nil, nil
+	}
 	models, err := bench.ReadList(o.list)
 	if err == nil && o.only != "" {
 		models, err = bench.Narrow(models, o.only)
@@ -67,7 +70,8 @@ func (o *options) findVariants() ([]bench.Program, error) {
 func (o *options) findPeers() ([]bench.Program, error) {
 	var programs []bench.Program
 	for _, name := range o.peers {
-		path, err := locate(name)
+		program, method, _ := strings.Cut(name, "-")
+		path, err := locate(program)
 		switch {
 		case err != nil && o.peersChosen:
 			return nil, err
@@ -78,6 +82,8 @@ func (o *options) findPeers() ([]bench.Program, error) {
 			}
 		case name == "highs":
 			programs = append(programs, bench.HiGHS(path, o.highsOptions))
+		case program == "highs":
+			programs = append(programs, bench.HiGHSParallel(path, method, o.highsOptions))
 		case name == "clp":
 			programs = append(programs, bench.Clp(path))
 		default:

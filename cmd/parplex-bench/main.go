@@ -72,6 +72,9 @@ func (o *options) run(ctx context.Context, stdout io.Writer) (err error) {
 	if b.Programs, err = o.findVariants(); err != nil {
 		return err
 	}
+	for _, recipe := range o.generated {
+		b.Models = append(b.Models, recipe.Model(b.Programs[0].Path))
+	}
 	b.Programs = append(b.Programs, peers...)
 	return b.Run(ctx, stdout)
 }

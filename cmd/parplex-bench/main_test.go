@@ -52,6 +52,7 @@ func TestMistakesAreExplained(t *testing.T) {
 	expect(t, exitUsage, "none of", list, "--peers", "abacus")
 	expect(t, exitUsage, "name and =", list, "--variant", "--method dual")
 	expect(t, exitUsage, "solves nothing", list, "--read", "--", "--method", "dual")
+	expect(t, exitUsage, "KIND:ROWSxCOLUMNS", "--generate", "crew")
 	expect(t, exitFailure, "no model", list, "--match", "large")
 	expect(t, exitFailure, "absent", list, "--parplex", filepath.Join(t.TempDir(), "absent"))
 }
@@ -65,4 +66,9 @@ func TestVariantsAndPeersAreCompared(t *testing.T) {
 
 func TestWrongAnswerFails(t *testing.T) {
 	expect(t, exitFailure, "the objective is 7, want 8", listWithOptimum(t, "8"), "--peers", "none")
+}
+
+func TestGeneratedModelsAreMeasured(t *testing.T) {
+	lptest.Program(t, "clp")
+	expect(t, 0, "| packing-20x30-density-0.5 |", "--peers", "clp", "--generate", "packing:20x30 --density 0.5", "--generate", "crew:60x500.spp")
 }

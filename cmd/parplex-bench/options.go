@@ -15,11 +15,12 @@ import (
 	"github.com/parplex/parplex/internal/bench"
 )
 
-const usage = `Usage: parplex-bench [flags] OPTIMA.tsv [-- flags of parplex solve]
+const usage = `Usage: parplex-bench [flags] [OPTIMA.tsv] [-- flags of parplex solve]
 
 Runs parplex and its peers in turn on the listed models, checks each answer, and
 prints Markdown tables. After a line of headings, OPTIMA.tsv gives each model's
-file, status and optimum, separated by tabs.
+file, status and optimum, separated by tabs. A generated model has no listed
+optimum, so the programs must agree on it.
 
 Exit codes: 0 every answer is right; 1 parplex was wrong or failed, or bad input;
 2 wrong usage; 3 only a peer was wrong or failed.
@@ -28,16 +29,20 @@ Examples:
   parplex-bench optima.tsv --only speed.tsv -- --method dual --threads 1
   parplex-bench optima.tsv --match ^netlib --peers none --variant 'dual=--method dual' --variant 'primal=--method primal'
   parplex-bench optima.tsv --only speed.tsv --read --runs 5
+  parplex-bench optima.tsv --only speed.tsv --peers highs-sip -- --method sip --threads 2
+  parplex-bench --generate crew:837x100000 --generate 'packing:1000x5000 --density 0.1'
+  parplex-bench --generate crew:837x12753313.spp --peers none --time-limit 5m
 
 Flags:
 `
 
-var peerNames = []string{"highs", "clp", "glpsol"}
+var peerNames = []string{"highs", "highs-sip", "highs-pami", "clp", "glpsol"}
 
 // options is the command line.
 type options struct {
 	benchmark          bench.Benchmark
 	list, only         string
+	generated          []bench.Recipe
 	match              *regexp.Regexp
 	binaries, variants []string
 	solveFlags         []string
@@ -60,10 +65,13 @@ func parseOptions(args []string, help io.Writer) (*options, error) {
 	if dash := flags.ArgsLenAtDash(); dash >= 0 {
 		lists, o.solveFlags = lists[:dash], lists[dash:]
 	}
-	if len(lists) != 1 {
-		return nil, errors.New("want one list of models")
+	switch {
+	case len(lists) == 1:
+		o.list = lists[0]
+	case len(lists) > 1 || o.generated == nil || o.only != "" || o.match != nil:
+		return nil, errors.New("want one list of models, or only --generate")
 	}
-	o.list, o.peersChosen = lists[0], flags.Changed("peers")
+	o.peersChosen = flags.Changed("peers")
 	if slices.Equal(o.peers, []string{"none"}) {
 		o.peers = nil
 	}
@@ -75,6 +83,11 @@ func (o *options) addFlags(flags *pflag.FlagSet) {
 	flags.StringVar(&o.only, "only", "", "take only the models in the first column of `TABLE`")
 	flags.Func("match", "take only the models whose files match `REGEXP`", func(pattern string) (err error) {
 		o.match, err = regexp.Compile(pattern)
+		return err
+	})
+	flags.Func("generate", "add the model `KIND:ROWSxCOLUMNS`, with .spp or flags of parplex generate after it; may be repeated", func(text string) error {
+		recipe, err := bench.ParseRecipe(text)
+		o.generated = append(o.generated, recipe)
 		return err
 	})
 	flags.StringArrayVar(&o.binaries, "parplex", nil, "run the binary at `PATH` instead of building one; repeat to compare builds")

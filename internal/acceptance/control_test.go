@@ -3,6 +3,7 @@ package acceptance
 import (
 	"context"
 	"reflect"
+	"slices"
 	"testing"
 	"time"
 
@@ -11,11 +12,11 @@ import (
 	"github.com/parplex/parplex/internal/pipeline"
 )
 
-// forEachMethod runs a test on each model under each method, with presolve on and off.
+// forEachMethod runs a test on each model under every method.
 func forEachMethod(t *testing.T, models []bench.Model, test func(*testing.T, bench.Model, *lp.Problem, pipeline.Options)) {
 	for _, m := range models {
 		p := &read(t, m.Files[0]).Problem
-		for _, s := range everyMethod() {
+		for _, s := range slices.Concat(serialMethods(), onEach(otherMethods, 2)) {
 			t.Run(m.Label()+"/"+s.name, func(t *testing.T) {
 				t.Parallel() // solves that share a problem must not disturb each other
 				test(t, m, p, s.options)
@@ -28,6 +29,9 @@ func forEachMethod(t *testing.T, models []bench.Model, test func(*testing.T, ben
 func TestSamePivotsOnEveryRun(t *testing.T) {
 	models := append(netlib(t, "degen2", "perold", "ship04l"), publicModels(t, "infeasible/klein2.")...)
 	forEachMethod(t, models, func(t *testing.T, _ bench.Model, p *lp.Problem, options pipeline.Options) {
+		if options.Method == pipeline.Async {
+			t.Skip("its path depends on timing")
+		}
 		compareRuns := func() int64 {
 			first := solve(t.Context(), t, p, options)
 			calls, watched := 0, options
@@ -47,6 +51,23 @@ func TestSamePivotsOnEveryRun(t *testing.T) {
 		options.IterationLimit = new(compareRuns() / 2)
 		compareRuns()
 	})
+}
+
+func TestSamePivotsOnAnyThreads(t *testing.T) {
+	for _, m := range append(netlib(t, "degen2", "boeing1", "ship04l"), publicModels(t, "infeasible/klein2.")...) {
+		p := &read(t, m.Files[0]).Problem
+		for _, method := range []pipeline.Method{pipeline.SIP, pipeline.PAMI, pipeline.Columns, pipeline.Tableau} {
+			t.Run(m.Label()+"/"+string(method), func(t *testing.T) {
+				first := solve(t.Context(), t, p, on(method, 1).options)
+				for _, threads := range []int{2, 3} {
+					r := solve(t.Context(), t, p, on(method, threads).options)
+					if r.Iterations != first.Iterations || !reflect.DeepEqual(r.Basis, first.Basis) {
+						t.Errorf("%d threads end elsewhere than 1: after %d iterations, against %d", threads, r.Iterations, first.Iterations)
+					}
+				}
+			})
+		}
+	}
 }
 
 func TestIterationLimitIsObeyedAndResumed(t *testing.T) {

@@ -3,7 +3,6 @@ package acceptance
 import (
 	"context"
 	"flag"
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -16,7 +15,7 @@ import (
 	"github.com/parplex/parplex/internal/pipeline"
 )
 
-var large = flag.Bool("large", false, "also solve the Kennington, large and wide models")
+var large = flag.Bool("large", false, "also run every method on the whole sets, and the Kennington, large and wide models")
 
 func TestMain(m *testing.M) {
 	// The property tests are repeatable and leave no files, unless flags say otherwise.
@@ -26,37 +25,6 @@ func TestMain(m *testing.M) {
 		}
 	}
 	m.Run()
-}
-
-// setting is a named way to solve.
-type setting struct {
-	name    string
-	options pipeline.Options
-}
-
-var byDefault = []setting{{name: "default"}}
-
-// everyMethod returns the dual and the primal, with presolve on and off.
-func everyMethod() []setting {
-	var settings []setting
-	for _, method := range []pipeline.Method{pipeline.Dual, pipeline.Primal} {
-		settings = append(settings,
-			setting{fmt.Sprint(method, "-presolve-on"), pipeline.Options{Method: method}},
-			setting{fmt.Sprint(method, "-presolve-off"), pipeline.Options{Method: method, NoPresolve: true}})
-	}
-	return settings
-}
-
-// everyPricing returns everyMethod under each pricing rule.
-func everyPricing() []setting {
-	var settings []setting
-	for _, pricing := range pipeline.Pricings() {
-		for _, s := range everyMethod() {
-			s.name, s.options.Pricing = fmt.Sprint(s.name, "-", pricing), pricing
-			settings = append(settings, s)
-		}
-	}
-	return settings
 }
 
 // reporter is what *testing.T and *rapid.T have in common.
@@ -74,8 +42,8 @@ func solve(ctx context.Context, t reporter, p *lp.Problem, options pipeline.Opti
 	return &result
 }
 
-// publicModels returns the listed MPS and LP models whose names start with one
-// of the prefixes.
+// publicModels returns the listed models, but for the stochastic ones, whose names
+// start with one of the prefixes.
 func publicModels(t *testing.T, prefixes ...string) []bench.Model {
 	t.Helper()
 	all, err := bench.ReadList(filepath.Join(lptest.SharedData(t), "optima.tsv"))
@@ -86,7 +54,7 @@ func publicModels(t *testing.T, prefixes ...string) []bench.Model {
 	for _, prefix := range prefixes {
 		before := len(models)
 		for _, m := range all {
-			if strings.HasPrefix(m.Name, prefix) && slices.Contains([]string{".mps", ".qps", ".lp"}, m.Family()) {
+			if strings.HasPrefix(m.Name, prefix) && slices.Contains([]string{".mps", ".qps", ".lp", ".txt"}, m.Family()) {
 				models = append(models, m)
 			}
 		}

@@ -23,7 +23,7 @@ func requireAnswer(t reporter, what string, p *lp.Problem, r *pipeline.Result, w
 	if r.Status == lp.Optimal && r.Basis == nil {
 		t.Fatalf("%s: the optimum has no basis", what)
 	}
-	for change, s := range tampered(p, r.Solution) {
+	for change, s := range tampered(p, *r.Expanded(p)) {
 		if _, err := verify.Check(p, &s); err == nil {
 			t.Fatalf("%s: the proof is accepted with %s", what, change)
 		}
@@ -41,7 +41,7 @@ func tampered(p *lp.Problem, s lp.Solution) map[string]lp.Solution {
 	switch {
 	case s.Status == lp.Optimal:
 		add("another objective", func(v *lp.Solution) { v.Objective += 1e-5 * max(1, math.Abs(s.Objective)) })
-		if p.A.Nonzeros() > 0 {
+		if p.Nonzeros() > 0 {
 			i, j := largestEntry(p)
 			add("another value", func(v *lp.Solution) { v.ColValue = moved(s.ColValue, j) })
 			add("another dual", func(v *lp.Solution) { v.RowDual = moved(s.RowDual, i) })
@@ -56,11 +56,10 @@ func tampered(p *lp.Problem, s lp.Solution) map[string]lp.Solution {
 
 func largestEntry(p *lp.Problem) (row, col int) {
 	largest := 0.0
-	for j := range p.Cols() {
-		rows, values := p.A.Column(j)
-		for k, a := range values {
+	for j, c := range p.Columns() {
+		for k, a := range c.Values {
 			if math.Abs(a) > largest {
-				largest, row, col = math.Abs(a), int(rows[k]), j
+				largest, row, col = math.Abs(a), int(c.Rows[k]), j
 			}
 		}
 	}

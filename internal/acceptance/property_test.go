@@ -2,6 +2,7 @@ package acceptance
 
 import (
 	"reflect"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -46,8 +47,12 @@ func requirePlantedAnswer(t *rapid.T, what string, c lptest.Case, options pipeli
 func TestOneAnswerUnderEverySetting(t *testing.T) {
 	forEachKind(t, func(t *rapid.T, generate func() lptest.Case, _ uint64) {
 		c := generate()
-		for _, s := range append(everyPricing(), byDefault...) {
+		for _, s := range slices.Concat(serialPricings(), byDefault) {
 			requirePlantedAnswer(t, s.name, c, s.options)
+		}
+		for _, method := range pipeline.Methods() {
+			s := drawSetting(t, method)
+			requirePlantedAnswer(t, s.name, drawShape(t, c), s.options)
 		}
 		if !reflect.DeepEqual(c, generate()) {
 			t.Fatalf("solving changed the problem")
@@ -58,7 +63,7 @@ func TestOneAnswerUnderEverySetting(t *testing.T) {
 func TestOneAnswerUnderEveryTransform(t *testing.T) {
 	forEachKind(t, func(t *rapid.T, generate func() lptest.Case, seed uint64) {
 		c := generate()
-		for _, s := range everyMethod() {
+		for _, s := range append(serialMethods(), drawOtherMethod(t)) {
 			requirePlantedAnswer(t, s.name+", permuted", c.Permute(seed), s.options)
 			requirePlantedAnswer(t, s.name+", rescaled", c.Rescale(seed, rescaleExponent), s.options)
 			requirePlantedAnswer(t, s.name+", negated", c.Negate(), s.options)
@@ -69,7 +74,7 @@ func TestOneAnswerUnderEveryTransform(t *testing.T) {
 func TestOneAnswerInAnyUnits(t *testing.T) {
 	forEachKind(t, func(t *rapid.T, generate func() lptest.Case, _ uint64) {
 		c, e := generate(), rapid.IntRange(-unitExponent, unitExponent).Draw(t, "exponent")
-		for _, s := range everyMethod() {
+		for _, s := range append(serialMethods(), drawOtherMethod(t)) {
 			requirePlantedAnswer(t, s.name+", costs", c.InUnits(e, 0, 0), s.options)
 			requirePlantedAnswer(t, s.name+", values", c.InUnits(0, e, 0), s.options)
 			requirePlantedAnswer(t, s.name+", coefficients", c.InUnits(0, 0, e), s.options)
@@ -86,15 +91,38 @@ func TestOneAnswerFromAnyStart(t *testing.T) {
 			Row: rapid.SliceOfN(statuses, rows, rows).Draw(t, "rows"),
 			Col: rapid.SliceOfN(statuses, cols, cols).Draw(t, "columns"),
 		}
-		for _, method := range []pipeline.Method{pipeline.Dual, pipeline.Primal} {
-			first := requirePlantedAnswer(t, string(method), c, pipeline.Options{Method: method, Start: start})
+		for _, s := range []setting{on(pipeline.Dual, 1), on(pipeline.Primal, 1), drawOtherMethod(t)} {
+			shaped := drawShape(t, c)
+			s.options.Start = start
+			first := requirePlantedAnswer(t, s.name, shaped, s.options)
 			if first.Status != lp.Optimal {
 				continue
 			}
-			again := requirePlantedAnswer(t, string(method)+" again", c, pipeline.Options{Method: method, Start: first.Basis})
-			if again.Iterations != 0 {
-				t.Fatalf("%s made %d pivots from its own optimal basis", method, again.Iterations)
+			s.options.Start = first.Basis
+			again := requirePlantedAnswer(t, s.name+" again", shaped, s.options)
+			// The primal-dual method prices around a basis, and may move among its equals.
+			if again.Iterations != 0 && s.options.Method != pipeline.PrimalDual {
+				t.Fatalf("%s made %d pivots from its own optimal basis", s.name, again.Iterations)
 			}
 		}
 	})
+}
+
+// drawSetting draws the threads, the pricing and the presolve for a method.
+func drawSetting(t *rapid.T, method pipeline.Method) setting {
+	s := on(method, rapid.SampledFrom([]int{1, 2, 3, 5}).Draw(t, "threads"))
+	s = s.priced(rapid.SampledFrom(pricingsOf(method)).Draw(t, "pricing"))
+	if rapid.Bool().Draw(t, "presolve off") {
+		return s.withoutPresolve()
+	}
+	return s
+}
+
+func drawOtherMethod(t *rapid.T) setting {
+	return drawSetting(t, rapid.SampledFrom(otherMethods).Draw(t, "method"))
+}
+
+func drawShape(t *rapid.T, c lptest.Case) lptest.Case {
+	c.Problem = lptest.InShape(c.Problem, rapid.SampledFrom(lptest.Shapes()).Draw(t, "shape"))
+	return c
 }

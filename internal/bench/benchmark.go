@@ -66,7 +66,12 @@ func (b *Benchmark) runModel(ctx context.Context, m Model) (r result, err error)
 		return r, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	staged, err := m.Stage(dir)
+	var staged []string
+	if m.generator != nil {
+		staged, err = m.generate(ctx, dir)
+	} else {
+		staged, err = m.Stage(dir)
+	}
 	if err != nil {
 		return r, err
 	}
@@ -84,6 +89,9 @@ func (b *Benchmark) runModel(ctx context.Context, m Model) (r result, err error)
 				return r, ctx.Err()
 			}
 		}
+	}
+	if m.generator != nil {
+		b.requireAgreement(runs)
 	}
 	r.model = m
 	for _, ofProgram := range runs {

@@ -81,7 +81,7 @@ func fakeBenchmark(t *testing.T, programs ...Program) *Benchmark {
 	}
 	dir := t.TempDir()
 	writeFile(t, dir, "two.mps.gz", packed.String())
-	models, err := ReadList(writeFile(t, dir, "list.tsv", "files\tstatus\tobjective\ntwo.mps.gz\toptimal\t2\nother.txt\toptimal\t1\n"))
+	models, err := ReadList(writeFile(t, dir, "list.tsv", "files\tstatus\tobjective\ntwo.mps.gz\toptimal\t2\nother.cor\toptimal\t1\n"))
 	if err != nil {
 		t.Fatal(err)
 	}

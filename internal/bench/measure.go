@@ -34,6 +34,8 @@ type measurement struct {
 	inherited bool
 	// fault explains a run that failed or was wrong.
 	fault string
+	// answer is that of a run that finished.
+	answer answer
 }
 
 func unmeasured(o outcome, fault string) measurement {
@@ -91,13 +93,13 @@ func (p *Program) judge(r measurement, m Model, stdout, stderr string, exitCode 
 	if !a.status.IsVerdict() {
 		return unmeasured(failed, "no verdict; "+ending)
 	}
-	if err := m.Check(a.status, a.objective, p.accuracy()); err != nil {
+	if err := m.Check(a.status, a.objective, p.accuracy()); err != nil && m.generator == nil {
 		return unmeasured(wrong, err.Error())
 	}
 	if !p.Peer && exitCode != 0 {
 		return unmeasured(failed, ending)
 	}
-	r.iterations = a.iterations
+	r.iterations, r.answer = a.iterations, a
 	return r
 }
 

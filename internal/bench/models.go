@@ -38,6 +38,8 @@ type Model struct {
 	Files     []string
 	Status    string
 	Objective float64
+	// generator is the command that writes the model, if no file holds it.
+	generator []string
 }
 
 // ReadList reads a table of tab-separated fields, which after a line of

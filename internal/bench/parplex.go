@@ -25,7 +25,7 @@ func Build(ctx context.Context, dir string) (string, error) {
 // Parplex solves with the binary at path, and the given flags of solve.
 func Parplex(name, path string, flags []string) Program {
 	return Program{
-		Name: name, Path: path, families: []string{".mps", ".lp"}, parse: parseParplex,
+		Name: name, Path: path, families: []string{".mps", ".lp", ".spp", ".rail", ".txt"}, parse: parseParplex,
 		args: func(model []string) []string {
 			return slices.Concat([]string{"solve"}, model, []string{"--json", "--quiet"}, flags)
 		},

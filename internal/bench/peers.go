@@ -18,6 +18,15 @@ func HiGHS(path string, options []string) Program {
 	}
 }
 
+// HiGHSParallel runs one of its parallel duals, "sip" or "pami", on two threads
+// unless an option says otherwise.
+func HiGHSParallel(path, method string, options []string) Program {
+	strategy := map[string]string{"sip": "2", "pami": "3"}[method]
+	p := HiGHS(path, slices.Concat([]string{"parallel=on", "threads=2", "simplex_strategy=" + strategy}, options))
+	p.Name += "-" + method
+	return p
+}
+
 func parseHiGHS(output string) answer {
 	statuses := map[string]lp.Status{"Optimal": lp.Optimal, "Infeasible": lp.Infeasible, "Unbounded": lp.Unbounded}
 	return answer{

@@ -38,7 +38,8 @@ Exit codes: 0 success or a verdict, 1 bad input or a failure, 2 wrong usage,
 		Example: `  parplex solve model.mps --solution model.sol
   parplex check model.mps model.sol
   parplex info model.mps.gz
-  parplex convert model.mps model.lp`,
+  parplex convert model.mps model.lp
+  parplex generate crew crew.spp --columns 1000000`,
 		Version:           version(),
 		Args:              cobra.ArbitraryArgs,
 		RunE:              refuseCommand,

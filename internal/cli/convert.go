@@ -20,9 +20,9 @@ func newConvertCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "convert IN OUT",
 		Short: "Write a model in another format",
-		Long: `Write the model IN to OUT, in the format that OUT's extension names: .mps or
-.lp, compressed if .gz, .bz2, .xz or .zst follows. Integer marks are kept.
-"-" reads standard input, or writes standard output, by default as MPS.`,
+		Long: `Write the model IN to OUT, in the format that OUT's extension names: .mps, .lp,
+.spp or .rail, compressed if .gz, .bz2, .xz or .zst follows. Integer marks are
+kept. "-" reads standard input, or writes standard output, by default as MPS.`,
 		Example: `  parplex convert model.mps model.lp
   parplex convert model.lp model.mps.zst
   parplex convert model.lp model.mps --to fixed-mps

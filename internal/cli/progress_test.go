@@ -52,3 +52,16 @@ func TestTerminalLineFitsCoversAndIsCleared(t *testing.T) {
 		t.Errorf("%q is left on the terminal", last)
 	}
 }
+
+func TestMajorIterationsShowTheClosingGap(t *testing.T) {
+	nan := math.NaN()
+	for want, figures := range map[string][2]float64{
+		" obj -1234567      gap 1.0e-02": {-1234567, -1246913}, " obj 5": {5, nan}, " bound 4": {nan, 4}, "": {nan, nan},
+	} {
+		p := parplex.Progress{Stage: "primal-dual", Iterations: 900, MajorIterations: 12, Objective: figures[0], Bound: figures[1]}
+		line := progressLine(time.Second, p)
+		if want = "   1.0s  primal-dual     iter 900     major 12  " + want; line != want || len(line) >= fallbackWidth {
+			t.Errorf("got  %q\nwant %q", line, want)
+		}
+	}
+}

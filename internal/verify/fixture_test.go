@@ -65,17 +65,22 @@ func claimInfeasible(farkas ...float64) *lp.Solution {
 	return &lp.Solution{Status: lp.Infeasible, Farkas: farkas}
 }
 
+// accept and refuse hold the verifier to one answer in every shape.
 func accept(t *testing.T, p *lp.Problem, s *lp.Solution) {
 	t.Helper()
-	if _, err := verify.Check(p, s); err != nil {
-		t.Errorf("refused: %v", err)
+	for _, shape := range lptest.Shapes() {
+		if _, err := verify.Check(lptest.InShape(p, shape), s); err != nil {
+			t.Errorf("refused as %s: %v", shape, err)
+		}
 	}
 }
 
 func refuse(t *testing.T, p *lp.Problem, s *lp.Solution, want string) {
 	t.Helper()
-	_, err := verify.Check(p, s)
-	if v := (*verify.Violation)(nil); !errors.As(err, &v) || !strings.Contains(v.Error(), want) {
-		t.Errorf("error %v, want a violation with %q", err, want)
+	for _, shape := range lptest.Shapes() {
+		_, err := verify.Check(lptest.InShape(p, shape), s)
+		if v := (*verify.Violation)(nil); !errors.As(err, &v) || !strings.Contains(v.Error(), want) {
+			t.Errorf("as %s: error %v, want a violation with %q", shape, err, want)
+		}
 	}
 }

@@ -147,8 +147,11 @@ func TestViolationTakesTheModelsNames(t *testing.T) {
 }
 
 func TestAllocationsDoNotGrowWithTheProblem(t *testing.T) {
-	c := lptest.Generate(lptest.Mixed, 300, 1)
-	if n := testing.AllocsPerRun(3, func() { accept(t, c.Problem, c.Answer) }); n > 8 {
-		t.Errorf("%g allocations", n)
+	allocations := func(size int) float64 {
+		c := lptest.Generate(lptest.Mixed, size, 1)
+		return testing.AllocsPerRun(3, func() { _, _ = verify.Check(c.Problem, c.Answer) })
+	}
+	if small, large := allocations(20), allocations(300); large > small {
+		t.Errorf("%g allocations, against %g for a small problem", large, small)
 	}
 }
