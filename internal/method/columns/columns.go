@@ -64,16 +64,9 @@ func solveOn(c comm.Comm, p *sifting.Problem, shard *wide.Shard, start *sifting.
 	}
 	if start != nil {
 		e.startFrom(start)
+		e.goOnFrom(start.Status)
 	}
-	e.Tolerance = max(e.Tolerance, o.Tolerance)
-	solution := e.settle(true)
-	if solution.Status == lp.Optimal && o.Tolerance < e.Tolerance {
-		// Rounding may put the finer tolerance out of reach, and then the first answer stands.
-		e.Tolerance = o.Tolerance
-		if finer := e.settle(false); finer.Status == lp.Optimal || finer.Status == e.Limit {
-			solution = finer
-		}
-	}
+	solution := e.solveTo(o.Tolerance)
 	if e.limits != nil {
 		e.limits.Iterations = e.Control.Iterations
 	}
@@ -81,6 +74,29 @@ func solveOn(c comm.Comm, p *sifting.Problem, shard *wide.Shard, start *sifting.
 		return nil, e.failure
 	}
 	return solution, nil
+}
+
+// solveTo solves at the usual tolerance, and then at one that may be finer. If
+// rounding puts that out of reach, the first answer stands.
+func (e *engine) solveTo(tolerance float64) *sifting.Solution {
+	e.Tolerance = max(e.Tolerance, tolerance)
+	first := e.settle(true)
+	if !first.Status.IsVerdict() || tolerance == e.Tolerance {
+		return first
+	}
+	e.Tolerance = tolerance
+	e.goOnFrom(first.Status)
+	if finer := e.settle(false); finer.Status == first.Status || finer.Status == e.Limit {
+		return finer
+	}
+	return first
+}
+
+// goOnFrom keeps the costs from leading phase 1 away from a proof of infeasibility.
+func (e *engine) goOnFrom(status lp.Status) {
+	if status == lp.Infeasible {
+		e.typicalCost = math.Inf(1)
+	}
 }
 
 // settle runs the primal method until its status holds on the true bounds. The

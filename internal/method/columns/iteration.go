@@ -49,7 +49,7 @@ func (e *engine) iterate(p *simplex.Pivot) step.Outcome {
 // reports whether the weight had drifted, and Pivoted if the iteration goes on.
 func (e *engine) chooseEntering(p *simplex.Pivot) (drifted bool, outcome step.Outcome) {
 	for {
-		e.State.MayPivot(e.pass.work) // for the reports: the limits come with the election
+		e.countWork()
 		elected, limit := e.elect()
 		switch {
 		case e.failure != nil:
@@ -76,6 +76,12 @@ func (e *engine) chooseEntering(p *simplex.Pivot) (drifted bool, outcome step.Ou
 		e.release(q)
 		e.rateAll()
 	}
+}
+
+// countWork lets the reports fall due. The limits come with the election.
+func (e *engine) countWork() {
+	e.MayPivot()
+	e.State.MayPivot(e.pass.work)
 }
 
 // solveRow computes ρ for position r, and B⁻ᵀv if the weights need it. It

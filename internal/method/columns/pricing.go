@@ -24,15 +24,15 @@ type pass struct {
 	work     int64 // counted for each pass
 }
 
-// passColumnWork is the counted work of a pass for each column, in rough cycles.
-const passColumnWork = 20
+// The counted work of a pass for each column and each row, in rough cycles.
+const passColumnWork, passRowWork = 20, 20
 
 func (s *pass) init(shard *wide.Shard, parts []part) {
 	for n := range parts {
 		s.order = append(s.order, &parts[n])
 	}
 	s.single, s.pairs = wide.NewVector(shard.Rows), wide.NewPairs(shard.Rows)
-	s.work = passColumnWork * int64(shard.Cols())
+	s.work = passColumnWork*int64(shard.Cols()) + passRowWork*int64(shard.Rows)
 }
 
 // pad extends the products of a block to the length of its part's lists.
