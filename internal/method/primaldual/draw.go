@@ -167,13 +167,18 @@ func (r *run) takeCensus(pi []float64, o *odds) (*census, error) {
 //
 // In the paper's case 1, fewer than nSubLow columns are tight, and in its case 2
 // they are the common ones. Either way each subproblem gets them all. In case 3
-// there are so many that it gets only nSub/r of them.
+// there are so many that it gets only nSub/r of them, unless the others are too
+// few to fill it.
 func (o *odds) fit(c *census, size, candidates float64) {
 	tightCols, low := *c.tight(), commonShare*size
 	o.tight = 1
 	if tightCols > max(low, tightShare*size) {
 		r := max(1, candidates/tightCols, tightCols*tightCols/(low*size))
-		o.tight = min(1, size/r/tightCols)
+		others := *c.common()
+		for _, count := range c.counts() {
+			others += count
+		}
+		o.tight = min(1, max(size/r, size-others)/tightCols)
 	}
 	o.tau = solveTau(c, size-o.tight*tightCols-*c.common())
 }

@@ -41,11 +41,10 @@ type run struct {
 
 // Solve solves a problem. Every rank must call it, and rank 0 gets the solution.
 func Solve(c comm.Comm, p *sifting.Problem, o *sifting.Options) (*sifting.Solution, error) {
-	pool, err := sifting.NewPool(c, p)
+	r, err := newRun(c, p, o)
 	if err != nil {
 		return nil, err
 	}
-	r := &run{comm: c, pool: pool, options: o, gap: math.Inf(1), draw: newDraw(len(p.RowLower))}
 	if err := r.start(); err != nil {
 		return nil, err
 	}
@@ -54,6 +53,24 @@ func Solve(c comm.Comm, p *sifting.Problem, o *sifting.Options) (*sifting.Soluti
 			return solution, err
 		}
 	}
+}
+
+func newRun(c comm.Comm, p *sifting.Problem, o *sifting.Options) (*run, error) {
+	pool, err := sifting.NewPool(c, p)
+	if err != nil {
+		return nil, err
+	}
+	r := &run{
+		comm: c, pool: pool, options: o, rows: perturbedRows{problem: p}, draw: newDraw(len(p.RowLower)),
+		pi: make([]float64, len(p.RowLower)), bound: math.Inf(-1), gap: math.Inf(1),
+	}
+	if o.Start == nil {
+		r.rows.setWidth(firstWidth)
+	} else {
+		r.rows.setWidth(0) // it would only lead away from the basis
+	}
+	r.sub = sifting.NewSubproblem(r.rows.lower, r.rows.upper, pool.Home, o)
+	return r, nil
 }
 
 // iterate makes a major iteration, and returns the solution if it was the last.

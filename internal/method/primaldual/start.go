@@ -1,7 +1,6 @@
 package primaldual
 
 import (
-	"math"
 	"slices"
 
 	"github.com/parplex/parplex/internal/lp"
@@ -11,15 +10,6 @@ import (
 
 // start finds feasible duals, and forms the first subproblems.
 func (r *run) start() error {
-	p := r.pool.Problem
-	r.rows = perturbedRows{problem: p}
-	if r.options.Start == nil {
-		r.rows.setWidth(firstWidth)
-	} else {
-		r.rows.setWidth(0) // it would only lead away from the basis
-	}
-	r.sub = sifting.NewSubproblem(r.rows.lower, r.rows.upper, r.pool.Home, r.options)
-	r.pi, r.bound = make([]float64, len(p.RowLower)), math.Inf(-1)
 	var err error
 	switch {
 	case r.options.Start != nil:
@@ -58,7 +48,7 @@ func (r *run) startAtRandom() error {
 	if err := r.shareDuals(typical); err != nil {
 		return err
 	}
-	r.sub.AddArtificials(artificialPrice*typical[0])
+	r.sub.AddArtificials(artificialPrice * typical[0])
 	return r.findFeasibleDuals(unjamming * typical[0])
 }
 

@@ -133,10 +133,11 @@ const pivotWeight, maxBatchGrowth = 10, 8
 
 // resize balances the work of the passes and the pivots. A greater batch saves
 // passes while the objective falls, and a smaller one makes pivots cheaper.
+// Columns at their far bounds can be most of all, so a batch may double them.
 func (r *run) resize() {
 	pivots := r.options.Control.Iterations - r.iterations
 	r.iterations += pivots
-	base := BaseBatch(r.rows())
+	base := BaseBatch(r.rows()) + r.countAtFarBound()
 	if r.hasImproved() && pivotWeight*pivots*int64(len(r.Members)) < int64(r.pool.Cols) {
 		r.Batch = min(2*r.Batch, maxBatchGrowth*base)
 	} else {

@@ -90,7 +90,8 @@ func (s *Subproblem) assemble() *lp.Problem {
 }
 
 // Solve solves the subproblem from its basis: by the primal simplex method, which
-// suits new columns, or by the dual if the basis is rough or missing.
+// suits new columns, or by the dual if the basis is rough or missing. The dual
+// also takes over where bound flips are the greater part of the work.
 func (s *Subproblem) Solve() lp.Status {
 	o := s.options
 	scaling := scale.None(s.assemble())
@@ -103,13 +104,23 @@ func (s *Subproblem) Solve() lp.Status {
 		solver.SetBasis(s.basis())
 	}
 	method := solver.Primal
-	if s.Rough || s.Solution.RowBasis == nil {
+	if s.Rough || s.Solution.RowBasis == nil || s.countAtFarBound() > s.rows() {
 		method, s.Rough = solver.Dual, false
 	}
 	solution := solver.Refined(method(), o.Tolerance)
 	scaling.Undo(solution)
 	s.adopt(solution, solver.Trouble())
 	return solution.Status
+}
+
+// countAtFarBound counts the members that are nonbasic away from home.
+func (s *Subproblem) countAtFarBound() (count int) {
+	for k := range s.Members {
+		if m := &s.Members[k]; m.Status != lp.Basic && !m.IsAtHome() {
+			count++
+		}
+	}
+	return count
 }
 
 func (s *Subproblem) basis() *lp.Basis {
@@ -197,4 +208,3 @@ func (s *Subproblem) Result() *Solution {
 	slices.SortFunc(solution.Support, func(a, b Member) int { return cmp.Compare(a.Index, b.Index) })
 	return &solution
 }
-
