@@ -16,6 +16,8 @@ const (
 	blocksPerThread = 4
 	// mostThreads is more than the steps that go in order can keep busy.
 	mostThreads = 8
+	// blocksAhead is how many blocks each thread may prepare before their turn.
+	blocksAhead = 4
 )
 
 // BlockReader reads the input in blocks of whole lines. The blocks do not depend
@@ -29,19 +31,20 @@ type BlockReader interface {
 	Take() (more bool)
 }
 
-// ReadBlocks hands the lines after the current one to a BlockReader for each of up
-// to so many threads. Afterwards Next goes on with the first line not consumed.
+// ReadBlocks hands the lines after the current one to BlockReaders, on up to so
+// many threads. Afterwards Next goes on with the first line not consumed.
 func (s *Scanner) ReadBlocks(threads int, newReader func() BlockReader) {
 	if s.size > 0 || s.stop != nil {
 		threads = int(min(int64(threads), (s.size-s.offset())/(blocksPerThread*blockSize)))
 	}
 	crew := team.New(min(threads, mostThreads), nil)
 	defer crew.Close()
-	r := &relay{view: s, source: *s}
+	r := &relay{source: *s, view: s, newReader: newReader, prepared: make([]*block, blocksAhead*crew.Threads())}
+	r.freed.L = &r.order
 	s.stop = io.EOF
 	tasks := make([]team.Task, crew.Threads())
 	for k := range tasks {
-		tasks[k].Run = func() int64 { return r.serve(newReader()) }
+		tasks[k].Run = r.serve
 	}
 	crew.RunAll(tasks)
 	r.resume()
@@ -53,59 +56,115 @@ func (s *Scanner) Skip(lines, offset int) {
 	s.start, s.end, s.next = offset, offset, offset
 }
 
-// relay passes the input from thread to thread. Each fetches a block, prepares
-// it, and takes it when its turn comes, so that the block stays in its cache.
+// relay passes the input from thread to thread. Each fetches a block and prepares
+// it. Then it takes all blocks whose turn has come, unless another thread is doing
+// so. Thus a block mostly stays in one cache, and no thread spins for another,
+// which may have lost its core.
 type relay struct {
 	fetching sync.Mutex
 	source   Scanner // with the input that is not in a block yet
-	fetched  int64
+	fetched  int
 
-	turn    atomic.Int64
+	order     sync.Mutex
+	freed     sync.Cond
+	newReader func() BlockReader
+	spare     []*block
+	inUse     int
+	prepared  []*block // a ring by the blocks' numbers, as long as inUse may get
+	taken     int
+	taking    bool
+
+	view    *Scanner // for the thread that is taking
 	stopped atomic.Bool
-	view    *Scanner // for the thread whose turn it is
+}
+
+type block struct {
+	reader BlockReader
+	text   []byte
+	offset int64
+	number int
 }
 
 // serve returns the number of bytes that it has prepared.
-func (r *relay) serve(reader BlockReader) (work int64) {
-	var text []byte
+func (r *relay) serve() (work int64) {
 	for {
-		var offset, ticket int64
-		if text, offset, ticket = r.fetch(text); len(text) == 0 {
+		b := r.acquire()
+		if !r.fetch(b) {
+			r.order.Lock()
+			r.release(b)
+			r.order.Unlock()
 			return work
 		}
-		reader.Prepare(text)
-		work += int64(len(text))
-		var spin team.Spin
-		for r.turn.Load() != ticket {
-			spin.Pause()
-		}
-		if s := r.view; r.stopped.Load() {
-			s.buf = joined(s.buf, text)
-		} else {
-			s.buf, s.dropped = text, offset
-			s.Skip(0, 0)
-			r.stopped.Store(!reader.Take())
-		}
-		r.turn.Add(1)
+		b.reader.Prepare(b.text)
+		work += int64(len(b.text))
+		r.deliver(b)
 	}
 }
 
-// fetch returns the next block, in the storage of an earlier one, or else nothing.
-func (r *relay) fetch(spare []byte) (text []byte, offset, ticket int64) {
+func (r *relay) acquire() *block {
+	r.order.Lock()
+	defer r.order.Unlock()
+	for r.inUse == len(r.prepared) {
+		r.freed.Wait()
+	}
+	r.inUse++
+	if len(r.spare) == 0 {
+		return &block{reader: r.newReader()}
+	}
+	b := r.spare[len(r.spare)-1]
+	r.spare = r.spare[:len(r.spare)-1]
+	return b
+}
+
+// release needs the lock on the order.
+func (r *relay) release(b *block) {
+	r.spare = append(r.spare, b)
+	r.inUse--
+	r.freed.Signal()
+}
+
+// fetch gives a block the next lines, and reports whether there are any.
+func (r *relay) fetch(b *block) bool {
 	r.fetching.Lock()
 	defer r.fetching.Unlock()
 	if r.stopped.Load() {
-		return nil, 0, 0
+		return false
 	}
 	s := &r.source
-	s.fillBlock(spare)
+	s.fillBlock(b.text)
 	rest := s.buf[s.next:]
-	text, offset = rest[:bytes.LastIndexByte(rest, '\n')+1], s.offset()
-	if len(text) > 0 {
-		s.next += len(text)
-		r.fetched++
+	b.text, b.offset, b.number = rest[:bytes.LastIndexByte(rest, '\n')+1], s.offset(), r.fetched
+	s.next += len(b.text)
+	r.fetched++
+	return len(b.text) > 0
+}
+
+func (r *relay) deliver(b *block) {
+	r.order.Lock()
+	defer r.order.Unlock()
+	if r.prepared[b.number%len(r.prepared)] = b; r.taking {
+		return
 	}
-	return text, offset, r.fetched - 1
+	for r.taking = true; r.prepared[r.taken%len(r.prepared)] != nil; r.taken++ {
+		slot := &r.prepared[r.taken%len(r.prepared)]
+		b, *slot = *slot, nil
+		r.order.Unlock()
+		r.take(b)
+		r.order.Lock()
+		r.release(b)
+	}
+	r.taking = false
+}
+
+func (r *relay) take(b *block) {
+	s := r.view
+	if r.stopped.Load() {
+		s.buf = joined(s.buf, b.text)
+		return
+	}
+	s.buf, s.dropped = b.text, b.offset
+	s.Skip(0, 0)
+	r.stopped.Store(!b.reader.Take())
 }
 
 // fillBlock moves the input at hand to another buffer, and reads until that is
