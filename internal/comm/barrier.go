@@ -9,10 +9,11 @@ import (
 // cacheLine pads what different cores write.
 const cacheLine = 64
 
-// A waiting rank polls for about 200 µs, several times what it costs to park
-// and wake. It yields between bursts, in case the rank that it awaits needs
-// its thread.
-const spinBursts, pollsPerBurst = 200, 3000
+// A waiting rank polls for about 5 ms. Waking can take a good part of a
+// millisecond, so with less patience one rank that parks makes the other park
+// too, for ever after. It yields between bursts, in case the rank that it awaits
+// needs its thread.
+const spinBursts, pollsPerBurst = 1000, 15_000
 
 // barrier lets a fixed number of goroutines meet again and again.
 type barrier struct {
