@@ -10,14 +10,12 @@ import (
 )
 
 const (
-	// blockSize lets a block, and what is made of it, stay in one core's cache.
-	blockSize = 128 << 10
 	// blocksPerThread is the least work that pays for starting a thread.
-	blocksPerThread = 4
+	blocksPerThread = 16
 	// mostThreads is more than the steps that go in order can keep busy.
 	mostThreads = 8
 	// blocksAhead is how many blocks each thread may prepare before their turn.
-	blocksAhead = 4
+	blocksAhead = 8
 )
 
 // BlockReader reads the input in blocks of whole lines. The blocks do not depend
@@ -35,12 +33,12 @@ type BlockReader interface {
 // many threads. Afterwards Next goes on with the first line not consumed.
 func (s *Scanner) ReadBlocks(threads int, newReader func() BlockReader) {
 	if s.size > 0 || s.stop != nil {
-		threads = int(min(int64(threads), (s.size-s.offset())/(blocksPerThread*blockSize)))
+		threads = int(min(int64(threads), (s.size-s.offset())/(blocksPerThread*bufferSize)))
 	}
 	crew := team.New(min(threads, mostThreads), nil)
 	defer crew.Close()
 	r := &relay{source: *s, view: s, newReader: newReader, prepared: make([]*block, blocksAhead*crew.Threads())}
-	r.freed.L = &r.order
+	r.freed.L, r.spare = &r.order, []*block{{reader: newReader(), text: s.buf}}
 	s.stop = io.EOF
 	tasks := make([]team.Task, crew.Threads())
 	for k := range tasks {
@@ -174,7 +172,7 @@ func (s *Scanner) fillBlock(spare []byte) {
 		return
 	}
 	rest := s.buf[s.next:]
-	if room := max(blockSize, len(rest)) + padding; cap(spare) != room {
+	if room := max(bufferSize, len(rest)) + padding; cap(spare) != room {
 		spare = make([]byte, 0, room)
 	}
 	s.buf, s.dropped, s.next = append(spare[:0], rest...), s.offset(), 0
