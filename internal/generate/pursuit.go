@@ -39,7 +39,7 @@ func Pursuit(rows, cols int, seed uint64) (*lp.Model, error) {
 	for _, atom := range atoms[:min(len(atoms), 1+(rows-1)/measurementsPerSpike)] {
 		// Whole amplitudes keep b on the grain, so that rounding it adds no noise.
 		amplitude := math.Copysign(float64(1+random.IntN(9)), random.Float64()-0.5)
-		for i, v := range m.DenseColumn(2*atom) {
+		for i, v := range m.DenseColumn(2 * atom) {
 			m.RowLower[i] = rounded(m.RowLower[i]+amplitude*v, randomGrain)
 		}
 	}

@@ -18,7 +18,6 @@ func isFull(p *lp.Problem) bool {
 
 // solveTableau runs the tableau method on a problem of any shape.
 func (j *job) solveTableau() *lp.Solution {
-	j.result.Threads = j.threads()
 	p, start := j.problem, j.options.Start
 	if p.Shape() == lp.Wide {
 		p = p.General()
@@ -69,8 +68,10 @@ func (j *job) pivotTableau(p *lp.Problem, o tableau.Options) *lp.Solution {
 		scaling = scale.New(p)
 	}
 	defer j.observe(scaling)()
-	o.Ranks, o.Pricing, o.FineTolerance = j.threads(), tableauPricings[j.options.Pricing], fineTolerance
-	o.Transposed = orientTableau(p).Transposed
+	size := orientTableau(p)
+	j.result.Threads = j.tableauRanks(size)
+	o.Ranks, o.Transposed = j.result.Threads, size.Transposed
+	o.Pricing, o.FineTolerance = tableauPricings[j.options.Pricing], fineTolerance
 	result, err := tableau.Solve(scaling.Problem, o, j.control)
 	if err != nil {
 		j.result.Reason = err.Error()

@@ -39,3 +39,12 @@ func prefersTableau(p *lp.Problem) (yes bool, reason string) {
 
 // checkTableauMemory refuses a problem whose tableau would not fit.
 func checkTableauMemory(p *lp.Problem) error { return plan.CheckMemory(orientTableau(p)) }
+
+// tableauRanks returns a rank for each thread. Auto leaves out those that would
+// slow the solve down, which does not change its pivots.
+func (j *job) tableauRanks(t plan.Tableau) int {
+	if j.options.Method == Tableau {
+		return j.threads()
+	}
+	return min(j.threads(), plan.FixedBest(t))
+}

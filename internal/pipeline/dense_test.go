@@ -62,6 +62,13 @@ func TestAutoTakesTheTableauAboveTheCrossover(t *testing.T) {
 	}
 }
 
+func TestAutoLeavesOutRanksThatWouldNotPay(t *testing.T) {
+	result, err := Solve(t.Context(), packing(t, 100, 300, 1), Options{Threads: 64})
+	if err != nil || result.Method != Tableau || result.Threads > 4 {
+		t.Errorf("%s ran on %d threads, with the error %v", result.Method, result.Threads, err)
+	}
+}
+
 func TestATableauThatWillNotFitIsRefused(t *testing.T) {
 	const side = 20_000
 	p := &lp.Problem{

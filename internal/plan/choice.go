@@ -30,3 +30,9 @@ const halfFull = 0.5
 
 // FixedCrossover is the Crossover of one worker on a typical machine.
 func FixedCrossover(t Tableau) float64 { return min(typical.Crossover(t, 1), halfFull) }
+
+// FixedBest is the Best number of workers on a typical machine.
+func FixedBest(t Tableau) int {
+	best, _ := typical.Best(t)
+	return best
+}

@@ -28,4 +28,4 @@ func (c Machine) transfer() float64 { return numberSize / c.Bandwidth }
 
 // typical is the machine for which the solver makes its choices, so that they are
 // the same everywhere: a server core with AVX-512, and ranks that share memory.
-var typical = Machine{Multiply: 0.022e-9, Add: 0.12e-9, Memory: 0.3e-9, Miss: 10e-9, Latency: 0.3e-6, Bandwidth: 4e9}
+var typical = Machine{Multiply: 0.022e-9, Add: 0.12e-9, Memory: 0.3e-9, Miss: 10e-9, Latency: 1e-6, Bandwidth: 2e9}

@@ -2,12 +2,12 @@ package plan
 
 import (
 	"context"
-	"math"
 	"slices"
 	"time"
 
 	"github.com/parplex/parplex/internal/comm"
 	"github.com/parplex/parplex/internal/kernel"
+	"github.com/parplex/parplex/internal/method/tableau"
 )
 
 const (
@@ -17,8 +17,8 @@ const (
 	// beyond any cache.
 	maxSampleRows, maxSampleEntries = 1 << 15, 1 << 25
 	// leastWork is the number of entries that a timing must cover for the clock's
-	// grain not to matter.
-	leastWork = 1 << 20
+	// grain not to matter, unless that takes more than maxRepeats calls.
+	leastWork, maxRepeats = 1 << 23, 10_000
 )
 
 // Measure fills in the constants that are zero. Those of the memory depend on how
@@ -29,7 +29,7 @@ func (c *Machine) Measure(ctx context.Context, t Tableau) error {
 			*constant = measure()
 		}
 	}
-	fill(&c.Multiply, timeProduct)
+	fill(&c.Multiply, func() float64 { return timeArithmetic(t) })
 	fill(&c.Add, timeVectors)
 	if c.Memory == 0 || c.Miss == 0 {
 		rows := min(max(t.Rows, 1), maxSampleRows)
@@ -52,16 +52,24 @@ func (c *Machine) Measure(ctx context.Context, t Tableau) error {
 
 // timeEach returns the seconds for each of the units of work that run does.
 func timeEach(units, repeats int, run func()) float64 {
+	start := time.Now()
+	for range repeats {
+		run()
+	}
+	return max(time.Since(start), time.Nanosecond).Seconds() / float64(units) / float64(repeats)
+}
+
+func median(timing func() float64) float64 {
 	var times [trials]float64
 	for trial := range times {
-		start := time.Now()
-		for range repeats {
-			run()
-		}
-		times[trial] = math.Max(time.Since(start).Seconds(), 1e-9) / float64(units) / float64(repeats)
+		times[trial] = timing()
 	}
 	slices.Sort(times[:])
 	return times[trials/2]
+}
+
+func medianEach(units, repeats int, run func()) float64 {
+	return median(func() float64 { return timeEach(units, repeats, run) })
 }
 
 // sample is a tableau with some held pivots.
@@ -94,33 +102,42 @@ func (s *sample) flush() {
 
 func (s *sample) timeProduct() float64 {
 	work := s.rows * len(s.columns) * s.held.Count
-	return timeEach(work, 1+leastWork/work, s.flush)
+	return medianEach(work, min(1+leastWork/work, maxRepeats), s.flush)
 }
 
-// timeRows reads rows that are far apart, as pivot rows are.
+// timeRows reads rows that are far apart, as pivot rows are, after a pass over the
+// tableau has put them out of the nearer caches.
 func (s *sample) timeRows() float64 {
-	const rowStep, rowsPerTiming = 389, 32
+	const rowStep, rowsPerTiming = 389, 16
 	row, r := make([]float64, len(s.columns)), 0
-	return timeEach(len(row), rowsPerTiming, func() {
-		r = (r + rowStep) % s.rows
-		for j := range row {
-			row[j] = s.entries[j*s.held.UStride+r]
-		}
+	return median(func() float64 {
+		s.flush()
+		return timeEach(len(row), rowsPerTiming, func() {
+			r = (r + rowStep) % s.rows
+			for j := range row {
+				row[j] = s.entries[j*s.held.UStride+r]
+			}
+		})
 	})
 }
 
-func timeProduct() float64 { return newSample(512, 384, kernel.MaxOuterProducts).timeProduct() }
+// timeArithmetic applies as many pivots as t holds back, to a part of it that
+// the cache holds.
+func timeArithmetic(t Tableau) float64 {
+	const rows, cols = 512, 192
+	return newSample(min(max(t.Rows, 1), rows), cols, tableau.Delay(t.Rows, t.Cols)).timeProduct()
+}
 
 // timeVectors corrects a column by held pivots that fill 2 MiB.
 func timeVectors() float64 {
 	s := newSample(4096, 1, kernel.MaxOuterProducts)
 	h := &s.held
-	return timeEach(s.rows*h.Count, 8, func() { kernel.SubtractProduct(s.entries, h.U, h.V, s.rows, 1, h.Count, h.UStride) })
+	return medianEach(s.rows*h.Count, 8, func() { kernel.SubtractProduct(s.entries, h.U, h.V, s.rows, 1, h.Count, h.UStride) })
 }
 
 // timeLink times short and long exchanges, with their packing, on every rank.
 func timeLink(link comm.Comm) (latency, bandwidth float64, err error) {
-	const long, repeats = 4096, 100
+	const long, repeats = 4096, 200
 	var out comm.Writer
 	exchange := func(numbers []float64) func() {
 		root := 0
@@ -137,6 +154,8 @@ func timeLink(link comm.Comm) (latency, bandwidth float64, err error) {
 			}
 		}
 	}
-	latency = timeEach(1, repeats, exchange(make([]float64, 1)))
-	return latency, numberSize / timeEach(long, repeats, exchange(make([]float64, long))), err
+	// The long ones come first: they give the system time to move the ranks to two cores.
+	bandwidth = numberSize / medianEach(long, repeats, exchange(make([]float64, long)))
+	latency = medianEach(1, repeats, exchange(make([]float64, 1)))
+	return latency, bandwidth, err
 }

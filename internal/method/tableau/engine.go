@@ -35,6 +35,7 @@ type engine struct {
 	indices     []int32
 	pool        []step.Breakpoint // by slot
 	combination []float64
+	products    []float64
 	lifted      sparse.Vector
 }
 
@@ -54,7 +55,7 @@ func newEngine(state *step.State, l link, a *matrix, pricing Pricing) *engine {
 	}
 	e.row, e.column, e.lifted = sparse.NewVector(width), sparse.NewVector(m), sparse.NewVector(m)
 	e.indices, e.combination = make([]int32, 0, n), make([]float64, m+delay)
-	e.watch = newWatch(m, n)
+	e.products, e.watch = make([]float64, width), newWatch(m, n)
 	return e
 }
 

@@ -126,22 +126,32 @@ func (a *matrix) addColumn(y []float64, j int32, multiple float64) {
 }
 
 // dots sets out[j] to the product of y with column j, for some columns, which rise.
-func (a *matrix) dots(out, y []float64, columns []int32) {
+// Scratch is as long as their range.
+func (a *matrix) dots(out, y, scratch []float64, columns []int32) {
 	count := a.crosswise(columns)
-	for _, j := range columns[:count] {
-		out[j] = 0
-	}
-	for i := 0; i < a.rows && count > 0; i++ {
-		row, v := a.dense[i*a.down:], y[i]
-		for _, j := range columns[:count] {
-			out[j] += v * row[a.line[j]]
-		}
+	if count > 0 {
+		a.dotsCrosswise(out, y, scratch, columns[:count])
 	}
 	for _, j := range columns[count:] {
 		out[j] = a.dot(y, int(a.line[j]))
 	}
 	for _, j := range columns {
 		out[j] *= a.colScale[j]
+	}
+}
+
+// dotsCrosswise multiplies by all the lines between the first and the last, which
+// is quicker than picking some out.
+func (a *matrix) dotsCrosswise(out, y, scratch []float64, columns []int32) {
+	const together = 8 // streams that a prefetcher can follow
+	first := int(a.line[columns[0]])
+	negated := scratch[:int(a.line[columns[len(columns)-1]])+1-first]
+	clear(negated)
+	for i := 0; i < a.rows; i += together {
+		kernel.SubtractProduct(negated, a.dense[i*a.down+first:], y[i:], len(negated), 1, min(together, a.rows-i), a.down)
+	}
+	for _, j := range columns {
+		out[j] = 0 - negated[int(a.line[j])-first]
 	}
 }
 

@@ -35,9 +35,6 @@ func (e *engine) Factorize() (nonsingular bool) {
 		e.AdoptBasic()
 		e.Guard.NoteSingular()
 	}
-	if w.age > 0 {
-		w.rebuilds++
-	}
 	w.stale, w.age, e.weights.valid = false, 0, false
 	return nonsingular
 }

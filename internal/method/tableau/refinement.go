@@ -115,7 +115,7 @@ func (e *engine) multiplyTransposed(out, y []float64, wanted func(j int32) bool)
 	copy(scaled, y)
 	e.a.scaleRows(scaled)
 	columns := e.where(wanted)
-	e.a.dots(out, scaled, e.mine(columns))
+	e.a.dots(out, scaled, e.products, e.mine(columns))
 	e.share(columns, func(j int32) float64 { return out[j] }, func(j int32, product float64) { out[j] = product })
 }
 

@@ -1,5 +1,5 @@
 // Package tableau is the distributed full-tableau simplex method of Yarmish and
-// Van Slyke ("A distributed, scaleable simplex method"), for dense problems.
+// Van Slyke, for dense problems.
 //
 // In the notation of package step, the tableau is T = B⁻¹N: a row for each basic
 // variable and a column, or slot, for each nonbasic one, and so of the size of A.
@@ -11,10 +11,6 @@
 package tableau
 
 import (
-	"context"
-	"runtime"
-
-	"github.com/parplex/parplex/internal/comm"
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/simplex/step"
 )
@@ -65,8 +61,6 @@ type Result struct {
 	*lp.Solution
 	// Trouble explains the status NumericalTrouble.
 	Trouble string
-	// Rebuilds counts the times that the tableau had decayed.
-	Rebuilds int
 }
 
 // Bytes returns the memory that a tableau takes, with its held pivots.
@@ -105,82 +99,4 @@ func solveTransposed(d *dualProblem, o Options, control *step.Control) (Result, 
 		result.Solution = d.primalSolution(result.Solution)
 	}
 	return result, err
-}
-
-// collectFrom is the size of a tableau for which the garbage is collected first,
-// so that it takes the place of an earlier one, or of a reader's buffers.
-const collectFrom = 16 << 20
-
-func solveOnRanks(p *lp.Problem, a *matrix, o Options, control *step.Control) (result Result, err error) {
-	if Bytes(p.Rows(), p.Cols()) >= collectFrom {
-		runtime.GC()
-	}
-	shared := *control
-	err = comm.Run(context.WithoutCancel(control.Context), o.Ranks, func(c comm.Comm) (err error) {
-		defer catchLinkFailure(&err)
-		agreed, stop := context.WithCancel(context.Background())
-		defer stop()
-		own := shared
-		if own.Context = agreed; c.Rank() > 0 {
-			own.Report = nil
-		} else if shared.Report != nil {
-			own.Report = func(p step.Progress) {
-				control.Iterations = own.Iterations
-				shared.Report(p)
-			}
-		}
-		e := newEngine(step.NewState(p, &own), link{comm: c, told: shared.Context, stop: stop}, a, o.Pricing)
-		if solution := e.run(o); c.Rank() == 0 {
-			result, control.Iterations = Result{solution, e.Trouble(), e.watch.rebuilds}, own.Iterations
-		}
-		return nil
-	})
-	if err == nil && result.Status == lp.Interrupted {
-		result.Status = control.Stopped()
-	}
-	return result, err
-}
-
-func (e *engine) run(o Options) *lp.Solution {
-	if e.Tolerance = o.Tolerance; o.Start != nil {
-		e.SetBasis(o.Start)
-	}
-	solution := e.solution(e.start(o))
-	if e.Tolerance = min(o.Tolerance, o.FineTolerance); solution.Status != lp.Optimal || e.IsOptimal() {
-		return solution
-	}
-	// Rounding may put the finer tolerance out of reach, and then the first answer stands.
-	if fine := e.solution(e.SolveNearby(e)); fine.Status == lp.Optimal || !fine.Status.IsVerdict() && fine.Status != lp.NumericalTrouble {
-		return fine
-	}
-	return solution
-}
-
-func (e *engine) start(o Options) lp.Status {
-	switch {
-	case o.Algorithm == Primal:
-		return e.SolvePrimal(e)
-	case o.Algorithm == Dual, o.Start == nil && !o.Transposed, !e.isFeasible():
-		return e.SolveDual(e)
-	case o.Start == nil:
-		// This is the dual method on the problem itself, which would leave the
-		// logicals, here the columns, unperturbed.
-		return e.SolveNearby(e)
-	default:
-		return e.SolvePrimal(e)
-	}
-}
-
-func (e *engine) isFeasible() bool {
-	e.Factorize()
-	e.ComputePrimal()
-	infeasible, _ := e.PrimalInfeasibility()
-	return infeasible == 0
-}
-
-func (e *engine) solution(status lp.Status) *lp.Solution {
-	if e.watch.abandoned { // the values mean nothing
-		status = lp.Interrupted
-	}
-	return e.Solution(status)
 }

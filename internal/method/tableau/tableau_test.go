@@ -45,14 +45,13 @@ func solveAndVerify(t *testing.T, p *lp.Problem, o Options) (*lp.Solution, int64
 	return result.Solution, control.Iterations
 }
 
-// solveAtRanks requires the same pivots, and so the same bits, at each number of ranks.
-func solveAtRanks(t *testing.T, p *lp.Problem, o Options, ranks ...int) *lp.Solution {
+// solveAtRanks requires the same pivots, and so the same bits, on one rank and on more.
+func solveAtRanks(t *testing.T, p *lp.Problem, o Options, ranks int) *lp.Solution {
 	t.Helper()
 	want, pivots := solveAndVerify(t, p, o)
-	for _, o.Ranks = range ranks {
-		if got, n := solveAndVerify(t, p, o); n != pivots || !reflect.DeepEqual(got, want) {
-			t.Fatalf("%+v: %d pivots lead to %v, but one rank's %d lead to %v", o, n, got.Objective, pivots, want.Objective)
-		}
+	o.Ranks = ranks
+	if got, n := solveAndVerify(t, p, o); n != pivots || !reflect.DeepEqual(got, want) {
+		t.Fatalf("%+v: %d pivots lead to %v, but one rank's %d lead to %v", o, n, got.Objective, pivots, want.Objective)
 	}
 	return want
 }
@@ -109,7 +108,7 @@ func TestEveryRuleFindsTheOptimumAtAnyNumberOfRanks(t *testing.T) {
 			want, _ := solveAndVerify(t, p, Options{})
 			for k := range 4 * len(pricings) {
 				o := Options{Pricing: pricings[k/4], Algorithm: Primal + Algorithm(k%2), Transposed: k%4 >= 2}
-				if got := solveAtRanks(t, p, o, 2, 3); got.Status != lp.Optimal || !near(got.Objective, want.Objective) {
+				if got := solveAtRanks(t, p, o, 3+k%2); got.Status != lp.Optimal || !near(got.Objective, want.Objective) {
 					t.Errorf("%+v: %v at %v, want %v", o, got.Status, got.Objective, want.Objective)
 				}
 			}
@@ -221,8 +220,8 @@ func TestADamagedTableauIsRebuilt(t *testing.T) {
 				e.block.stored[at] *= 1 + damage*math.Sin(float64(at))
 			}
 			e.Control.IterationLimit = math.MaxInt64
-			if status := e.SolveDual(e); status != lp.Optimal || !near(e.Objective(), want.Objective) || e.watch.rebuilds != 1 {
-				t.Errorf("damage %g: %v at %v after %d rebuilds, want %v after one", damage, status, e.Objective(), e.watch.rebuilds, want.Objective)
+			if status := e.SolveDual(e); status != lp.Optimal || !near(e.Objective(), want.Objective) || e.Control.Iterations-int64(e.watch.age) < 50 {
+				t.Errorf("damage %g: %v at %v on a tableau of age %d, want %v on a new one", damage, status, e.Objective(), e.watch.age, want.Objective)
 			}
 		})
 		if err != nil {

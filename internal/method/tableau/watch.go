@@ -12,8 +12,7 @@ type watch struct {
 	// age is the number of pivots since the last rebuild.
 	age int
 	// limit is the relative residual of a row that is taken as decay.
-	limit    float64
-	rebuilds int
+	limit float64
 
 	byRow, byPosition, byVariable []float64
 }
