@@ -4,21 +4,28 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
+	"time"
 )
 
 // cacheLine pads what different cores write.
 const cacheLine = 64
 
-// A waiting rank polls for about 5 ms. Waking can take a good part of a
-// millisecond, so with less patience one rank that parks makes the other park
-// too, for ever after. It yields between bursts, in case the rank that it awaits
-// needs its thread.
-const spinBursts, pollsPerBurst = 1000, 15_000
+// A waiting rank polls before it parks. Waking can take a good part of a
+// millisecond, so with little patience one rank that parks makes the other park
+// too, for ever after. But polling is wasted if other processes have the cores. So
+// the patience grows with the age of the group, and a short solve risks little.
+const (
+	minPatience, maxPatience = 50 * time.Microsecond, 5 * time.Millisecond
+	patienceShare            = 32
+	// pollsPerYield is some microseconds' worth. The rank that is awaited may need this thread.
+	pollsPerYield = 15_000
+)
 
 // barrier lets a fixed number of goroutines meet again and again.
 type barrier struct {
-	size   int64
-	bursts int
+	size  int64
+	spins bool // not with more ranks than threads, when it only delays those at work
+	born  time.Time
 
 	_       [cacheLine]byte
 	arrived atomic.Int64 // over all rounds
@@ -31,11 +38,8 @@ type barrier struct {
 }
 
 func newBarrier(size int) *barrier {
-	b := &barrier{size: int64(size)}
+	b := &barrier{size: int64(size), spins: size <= runtime.GOMAXPROCS(0), born: time.Now()}
 	b.wake.L = &b.mutex
-	if size <= runtime.GOMAXPROCS(0) { // else spinning only delays those at work
-		b.bursts = spinBursts
-	}
 	return b
 }
 
@@ -49,22 +53,25 @@ func (b *barrier) await(round int64) error {
 		b.wakeParked()
 		return nil
 	}
-	if b.spin(full) {
+	if b.spins && b.spin(full) {
 		return nil
 	}
 	return b.park(full)
 }
 
 func (b *barrier) spin(full int64) bool {
-	for range b.bursts {
-		for range pollsPerBurst {
+	for deadline := time.Duration(0); ; runtime.Gosched() {
+		for range pollsPerYield {
 			if b.arrived.Load() >= full {
 				return true
 			}
 		}
-		runtime.Gosched()
+		if age := time.Since(b.born); deadline == 0 {
+			deadline = age + min(minPatience+age/patienceShare, maxPatience)
+		} else if age > deadline {
+			return false
+		}
 	}
-	return false
 }
 
 func (b *barrier) park(full int64) error {

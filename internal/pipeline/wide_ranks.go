@@ -44,6 +44,7 @@ func (j *job) runRanks(p *lp.Problem, o sifting.Options, unscale func(float64) f
 
 // split sets the duplicate columns aside, and gives each rank its part of the problem.
 func (j *job) split(p *lp.Problem, ranks int) []sifting.Problem {
+	j.announce("duplicates", p)
 	all := p.Wide.Shard()
 	if p.Rows() > 0 {
 		all.DropImpliedUppers(slices.Max(p.RowUpper))

@@ -49,6 +49,7 @@ type staging struct {
 	rows    []int32
 	values  []float64 // of the columns that are not all ones
 	tally   []int32   // scratch by form
+	stock   stock
 }
 
 type stagedColumn struct {
@@ -108,58 +109,14 @@ func (s *staging) allocateGroups(rowCount int) []Block {
 		}
 		s.tally[c.form]++
 	}
-	room := newSlab(s.tally, rowCount)
 	var groups []Block
 	for f, count := range s.tally {
 		if count > 0 {
 			s.tally[f] = int32(len(groups))
-			groups = append(groups, room.take(form(f), int(count)))
+			groups = append(groups, s.stock.block(form(f), int(count), rowCount <= narrowRows))
 		}
 	}
 	return groups
-}
-
-// slab is the storage of several blocks. Allocating it at once wastes less to
-// the allocator's size classes.
-type slab Block
-
-// newSlab returns room for so many columns of each form.
-func newSlab(counts []int32, rowCount int) *slab {
-	var columns, rowTiles, valueTiles int
-	for f, count := range counts {
-		size := tiles(int(count)) * form(f).length()
-		columns += int(count)
-		rowTiles += size
-		if form(f).hasValues() {
-			valueTiles += size
-		}
-	}
-	s := &slab{cost: make([]float64, columns), offset: make([]uint32, columns), values: make([][lanes]float64, valueTiles)}
-	if rowCount <= narrowRows {
-		s.narrow = make([][lanes]uint16, rowTiles)
-	} else {
-		s.broad = make([][lanes]uint32, rowTiles)
-	}
-	return s
-}
-
-// take returns an empty block with room for count columns.
-func (s *slab) take(f form, count int) Block {
-	size := tiles(count) * f.length()
-	b := Block{
-		length: f.length(), narrow: takeFront(&s.narrow, size), broad: takeFront(&s.broad, size),
-		cost: takeFront(&s.cost, count)[:0], offset: takeFront(&s.offset, count)[:0],
-	}
-	if f.hasValues() {
-		b.values = takeFront(&s.values, size)
-	}
-	return b
-}
-
-func takeFront[T any](list *[]T, size int) []T {
-	front := cut(*list, 0, size)
-	*list = cut(*list, size, len(*list))
-	return front
 }
 
 // cutBlocks returns views of at most size columns, which is a multiple of lanes.

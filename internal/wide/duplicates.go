@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/parplex/parplex/internal/kernel"
 	"github.com/parplex/parplex/internal/sparse"
 )
 
@@ -13,8 +14,9 @@ import (
 // for a sum of them to be exact, and so the same in any order of the entries.
 
 const (
-	// tableCols is the most columns hashed into one table, which bounds its memory.
-	tableCols = 1 << 20
+	// More than tableCols columns of one length are hashed in parts, to save memory.
+	// Each part takes a pass over them all, so there are at most maxParts.
+	tableCols, maxParts = 1 << 20, 4
 	// A copy without duplicates is worth making if they are one in so many columns.
 	duplicateShare = 16
 )
@@ -64,7 +66,7 @@ func (s *Shard) hashClasses() (classes []hashClass) {
 		c.blocks, c.cols = append(c.blocks, int32(n)), c.cols+b.Len()
 	}
 	for _, c := range byLength {
-		for c.parts = uint64(c.cols/tableCols + 1); c.part < c.parts; c.part++ {
+		for c.parts = uint64(min(c.cols/tableCols+1, maxParts)); c.part < c.parts; c.part++ {
 			classes = append(classes, c)
 		}
 	}
@@ -93,6 +95,7 @@ func (h *hasher) markDuplicates(c hashClass) {
 	h.setWeights(significand - bits.Len(uint(h.shard.Blocks[c.blocks[0]].length)))
 	size := 3*c.cols/int(2*c.parts) + 2
 	h.table = sparse.Resize(h.table, size)
+	kernel.PreferHugePages(h.table)
 	clear(h.table)
 	room := size - 1 // a search ends at an empty slot
 	for _, n := range c.blocks {

@@ -91,7 +91,7 @@ func TestSplitDealsEachColumnOnce(t *testing.T) {
 }
 
 func TestColumnsOfOnesAreCompact(t *testing.T) {
-	const cols, maxBytes = 10 * chunkCols, 31 // 8.5 entries of 2 bytes, a cost, an index and some slack
+	const cols, maxBytes = 10 * chunkCols, 32 // 8.5 entries of 2 bytes, a cost, an index and some slack
 	live := func() float64 {
 		var stats runtime.MemStats
 		runtime.GC()

@@ -7,9 +7,10 @@ import (
 
 // subset copies chosen columns of a shard into full blocks of their own.
 type subset struct {
-	full []Block
-	open map[form]*Block // the block that each form is filling
-	left map[form]int    // the columns to come that have no room yet
+	stock *stock
+	full  []Block
+	open  map[form]*Block // the block that each form is filling
+	left  map[form]int    // the columns to come that have no room yet
 }
 
 func (b *Block) form() form {
@@ -27,16 +28,17 @@ const copyRun = 256
 func (s *Shard) keep(dropped [][]bool, threads int) *Shard {
 	runs := make([][]Block, (len(s.Blocks)+copyRun-1)/copyRun)
 	inParallel(len(runs), threads, func(tasks iter.Seq[int]) {
+		var memory stock
 		for r := range tasks {
 			from, to := r*copyRun, min((r+1)*copyRun, len(s.Blocks))
-			runs[r] = copyBlocks(s.Blocks[from:to], dropped[from:to])
+			runs[r] = copyBlocks(s.Blocks[from:to], dropped[from:to], &memory)
 		}
 	})
 	return &Shard{Rows: s.Rows, Blocks: slices.Concat(runs...)}
 }
 
-func copyBlocks(blocks []Block, dropped [][]bool) []Block {
-	into := subset{open: map[form]*Block{}, left: map[form]int{}}
+func copyBlocks(blocks []Block, dropped [][]bool, memory *stock) []Block {
+	into := subset{stock: memory, open: map[form]*Block{}, left: map[form]int{}}
 	for n := range blocks {
 		into.left[blocks[n].form()] += blocks[n].Len() - countTrue(dropped[n])
 	}
@@ -65,28 +67,13 @@ func (s *subset) add(from *Block, dropped []bool) {
 		if to == nil {
 			size := min(s.left[f], MaxBlock)
 			s.left[f] -= size
-			to = newBlock(from, size)
+			to = new(s.stock.block(f, size, from.narrow != nil))
 		}
 		if to.push(from, k); to.Len() == cap(to.cost) {
 			s.full, to = append(s.full, *to), nil
 		}
 	}
 	s.open[f] = to
-}
-
-// newBlock returns an empty block with room for so many columns like another's.
-func newBlock(like *Block, columns int) *Block {
-	size := tiles(columns) * like.length
-	b := &Block{length: like.length, cost: make([]float64, 0, columns), offset: make([]uint32, 0, columns)}
-	if like.narrow != nil {
-		b.narrow = make([][lanes]uint16, size)
-	} else {
-		b.broad = make([][lanes]uint32, size)
-	}
-	if like.values != nil {
-		b.values = make([][lanes]float64, size)
-	}
-	return b
 }
 
 // push appends column k of another block.

@@ -13,8 +13,9 @@ import (
 // the probability exp(-τs²), where τ makes the expected number right. The rest go
 // to none. Columns with no slack at all are drawn too if they are too many.
 type draw struct {
-	base, size int     // the least and the present expected number for a subproblem: nSub
-	reach      float64 // the candidates are this many times size: nSubHigh/nSub
+	base, size int       // the least and the present expected number for a subproblem: nSub
+	reach      float64   // the candidates are this many times size: nSubHigh/nSub
+	pi         []float64 // a copy with the capacity for fast passes
 }
 
 const (
@@ -31,7 +32,7 @@ const (
 
 func newDraw(rows int) draw {
 	size := 2 * sifting.BaseBatch(rows)
-	return draw{base: size, size: size}
+	return draw{base: size, size: size, pi: wide.NewVector(rows)}
 }
 
 // The size grows while the gap closes slowly, and falls back while it closes fast.
@@ -77,7 +78,7 @@ func (c *census) slackSums() []float64 { return c[2+buckets:] }
 
 // refill adds to each rank's subproblem the columns drawn for it on all ranks.
 func (r *run) refill() error {
-	pi := wide.NewVector(len(r.pi))
+	pi := r.draw.pi
 	copy(pi, r.pi)
 	o, err := r.fitOdds(pi)
 	if err != nil {

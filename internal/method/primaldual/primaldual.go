@@ -95,8 +95,8 @@ func (r *run) iterate() (*sifting.Solution, error) {
 		return nil, err
 	}
 	r.report(false)
-	r.sub.DropArtificials(settled)
 	r.sub.Shrink(0)
+	r.sub.DropArtificials(settled)
 	r.sub.Add(violators)
 	if err := r.adapt(settled); err != nil {
 		return nil, err

@@ -37,6 +37,8 @@ func (s *Subproblem) DropArtificials(all bool) {
 		drop := m.Index == Artificial && (all || m.Status != lp.Basic)
 		if drop && m.Status == lp.Basic {
 			s.Solution.RowBasis[m.Rows[0]], s.lowest = lp.Basic, math.Inf(1)
+			s.Solution.RowValue[m.Rows[0]] -= m.Values[0] * m.Value
+			s.Solution.Objective -= m.Cost * m.Value
 		}
 		return drop
 	})

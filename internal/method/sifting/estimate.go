@@ -17,9 +17,9 @@ import (
 const stepGrowth, maxSteps = 5, 100
 
 // An estimate is good enough once fewer than one in settledShare of a batch
-// price out, and it has made a step for each row, which costs less than the
-// pivots that it saves. It ends after maxEstimateRounds in any case.
-const settledShare, maxEstimateRounds = 10, 60
+// price out, and it has made a step for each row, up to enoughSteps, which costs
+// less than the pivots that it saves. It ends after maxEstimateRounds in any case.
+const settledShare, enoughSteps, maxEstimateRounds = 10, 2000, 60
 
 // Estimate sifts with cheap steps in place of pivots. It leaves the subproblem
 // with a guess at an optimal basis, and returns a guess at the optimal duals.
@@ -44,7 +44,7 @@ func (s *Subproblem) Estimate(pool *Pool) ([]float64, error) {
 			return nil, err
 		}
 		violated := s.admit(entering, m.pi)
-		if violated*settledShare < batch && m.steps >= s.rows() || s.options.Control.Stopped() != step.Running {
+		if violated*settledShare < batch && m.steps >= min(s.rows(), enoughSteps) || s.options.Control.Stopped() != step.Running {
 			break
 		}
 		// The penalty turns an error in a row into one in its dual, so it follows their sizes.

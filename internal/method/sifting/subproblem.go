@@ -197,8 +197,9 @@ func (s *Subproblem) keepBest(count int) {
 	s.Members = slices.DeleteFunc(s.Members, func(m Member) bool { return m.Index == dropped })
 }
 
-// Result returns the last solution, with the members that it needs.
+// Result returns the last solution, with the members that it needs and no artificial one.
 func (s *Subproblem) Result() *Solution {
+	s.DropArtificials(true)
 	solution := s.Solution
 	for k := range s.Members {
 		if m := &s.Members[k]; m.Index >= 0 && (!m.IsAtHome() || m.Ray != 0) {
