@@ -49,7 +49,7 @@ func fuzzModel(f *testing.F, from Format) {
 		if refused(t, err) {
 			return
 		}
-		if !isValid(m) {
+		if m.Problem = *m.General(); !isValid(m) {
 			t.Fatalf("invalid model %+v", m)
 		}
 		for _, to := range []Format{MPS, FixedMPS, LP} {
@@ -61,6 +61,9 @@ func fuzzModel(f *testing.F, from Format) {
 				continue
 			}
 			back, _, err := Read(context.Background(), bytes.NewReader(text.Bytes()), "out", Auto)
+			if err == nil {
+				back.Problem = *back.General()
+			}
 			if err != nil || !sameNumbers(m, back) {
 				t.Fatalf("%v: %+v reads back as %+v from\n%s", err, m, back, &text)
 			}
@@ -104,6 +107,35 @@ func FuzzLP(f *testing.F) {
 		"bounds\n -inf <= x <= 5\n end free\ngeneral\n x\nbinary\n y[1]\nsemi-continuous\nend\n"))
 	f.Add([]byte("min x + 4 ~one st r: x - ~range0 = 0 bounds ~one = 1 1 <= ~range0 <= 2"))
 	fuzzModel(f, LP)
+}
+
+func FuzzORLibrary(f *testing.F) {
+	for _, seed := range []string{"2 3\n5 2 1 2\n-1.5 1 2\n7 0\n", " 3 1 \r\n 123456789\r\n 3\t3 1 2.0", "0 0"} {
+		f.Add([]byte(seed))
+	}
+	fuzzModel(f, Rail)
+}
+
+// FuzzColumnRecords requires that records mean the same in a block as one by one,
+// which is how they are read once a row has the name of the marker.
+func FuzzColumnRecords(f *testing.F) {
+	f.Add(" x c 1 r -2.5\n x  long_row_name 1\n\ty\tr\t1e3 \r\n* remark\nRHS r .12345678901234567\n $ r 1 $ c\n")
+	f.Add("    A B 1     r         1\n              c         2\n m 'MARKER' 'INTORG'\n x r 0\n x r 1.\n z r inf\n")
+	f.Fuzz(func(t *testing.T, records string) {
+		read := func(row string) (*lp.Model, []string, error) {
+			text := "ROWS\n N c\n E r\n L long_row_name\n G " + row + "\nCOLUMNS\n" + records + "\nENDATA\n"
+			return Read(t.Context(), strings.NewReader(text), "in", MPS)
+		}
+		m, warnings, err := read("'MARKED'")
+		want, wantWarnings, wantErr := read("'MARKER'")
+		if strings.Count(records, "'MARKE") != strings.Count(records, "\n m 'MARKER' 'INTORG'\n") {
+			t.Skip("the records name the row that differs")
+		}
+		if !reflect.DeepEqual(err, wantErr) || !slices.Equal(warnings, wantWarnings) ||
+			err == nil && (!sameNumbers(m, want) || !reflect.DeepEqual(m.ColNames, want.ColNames)) {
+			t.Fatalf("in a block: %+v, %q, %v\none by one: %+v, %q, %v", m, warnings, err, want, wantWarnings, wantErr)
+		}
+	})
 }
 
 func FuzzDetection(f *testing.F) {

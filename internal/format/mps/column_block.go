@@ -91,18 +91,18 @@ func (b *columnBlock) parseStretch(at int) (lines, end int) {
 func (b *columnBlock) parseEntries(at int) (end int, plain bool) {
 	text, before := b.text, len(b.rows)
 	for range 2 {
-		to := scan.EndOfWord(text, at)
-		row := b.table.Find(text[at:to])
-		at = scan.SkipBlanks(text, to)
-		to = scan.EndOfWord(text, at)
+		row, to := b.table.FindAt(text, at)
 		value, ok := 1.0, true
-		if word := text[at:to]; string(word) != "1" && string(word) != "1." {
-			value, ok = scan.Number(word)
+		if at = scan.SkipBlanks(text, to); text[at] == '1' && text[at+1] == '\n' {
+			to = at + 1
+		} else {
+			value, to, ok = scan.NumberAt(text, at)
 		}
 		if row < 0 || !ok || math.Abs(value) > math.MaxFloat64 {
 			break
 		}
-		b.rows, b.values = append(b.rows, int32(row)), append(b.values, value)
+		b.rows = append(b.rows, int32(row))
+		b.values = append(b.values, value)
 		if text[to] == '\n' {
 			return to, true
 		}

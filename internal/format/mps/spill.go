@@ -127,6 +127,7 @@ func (r *reader) moveColumns() error {
 }
 
 func (s *spill) addSlab(cols float64) {
+	cols = min(cols, scan.MaxCount/float64(1+s.rows))
 	s.slabs = append(s.slabs, scan.Make[float64](s.rows * (1 + int(cols)))[:0])
 }
 

@@ -27,6 +27,11 @@ func checkNumber(t *testing.T, word string) {
 	if ok != wellFormed.MatchString(word) && !strings.Contains(word, "∞") {
 		t.Fatalf("%q: accepted is %v", word, ok)
 	}
+	if !strings.ContainsFunc(word, func(r rune) bool { return r <= ' ' }) {
+		if v, end, same := NumberAt(AsBlock([]byte(word)), 0); same != ok || end != len(word) || math.Float64bits(v) != math.Float64bits(got) {
+			t.Fatalf("%q is %x, but within a block %x up to %d", word, got, v, end)
+		}
+	}
 	want, _ := strconv.ParseFloat(strings.NewReplacer("d", "e", "D", "e", "∞", "inf").Replace(word), 64)
 	if ok && math.Float64bits(got) != math.Float64bits(want) {
 		t.Fatalf("%q is %x, not %x", word, got, want)
@@ -39,6 +44,7 @@ func TestNumbersRoundCorrectly(t *testing.T) {
 		digits := strconv.FormatUint(random.Uint64()>>random.IntN(64), 10)
 		point := random.IntN(len(digits) + 1)
 		checkNumber(t, fmt.Sprintf("%s.%se%d", digits[:point], digits[point:], random.IntN(80)-40))
+		checkNumber(t, "-"+digits[:point]+"."+digits[point:])
 		// An odd number of 54 bits lies halfway between two floats, at any scale.
 		tie := random.Uint64N(1<<53) | 1<<53 | 1
 		for _, nudge := range []uint64{0, 1, math.MaxUint64} {

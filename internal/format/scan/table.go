@@ -85,6 +85,20 @@ func (t *Table) Find(name []byte) int {
 	return int(t.probe(t.key(name), name).ordinal) - 1
 }
 
+// FindAt is Find for the word at an offset of a block, whose end it returns too.
+func (t *Table) FindAt(text []byte, from int) (index, end int) {
+	end = EndOfWord(text, from)
+	if end-from > shortName {
+		return t.Find(text[from:end]), end
+	}
+	key := Word(text, from) & (1<<(8*uint(end-from)) - 1)
+	for at := t.home(key); ; at = t.after(at) {
+		if s := &t.slots[at]; s.key() == key || s.ordinal == 0 {
+			return int(s.ordinal) - 1, end
+		}
+	}
+}
+
 // Add enters name i of the list and returns i. If the table holds that name
 // already, it returns the index entered then.
 func (t *Table) Add(i int) int {

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"encoding/binary"
+	"math"
 	"math/bits"
 )
 
@@ -45,4 +46,34 @@ func LeadingDigits(word uint64) (count int, value uint64) {
 	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
 	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
 	return count, word * (10000<<32 + 1) >> 32
+}
+
+// NumberAt is Number for the word at an offset, whose end it returns too.
+func NumberAt(text []byte, from int) (value float64, end int, ok bool) {
+	var sign uint64
+	if text[from] == '-' {
+		sign = 1
+	}
+	at := from + int(sign)
+	digits, mantissa := LeadingDigits(Word(text, at))
+	decimals := 0
+	if at += digits; text[at] == '.' {
+		at++
+		for count := 8; count == 8; at, decimals = at+count, decimals+count {
+			var more uint64
+			count, more = LeadingDigits(Word(text, at))
+			mantissa = mantissa*wholePowersOfTen[count] + more
+		}
+	}
+	switch digits += decimals; {
+	case text[at] > ' ' || digits == 0 || digits > maxDigits:
+		end = EndOfWord(text, at)
+		value, ok = Number(text[from:end])
+		return value, end, ok
+	case mantissa <= 1<<53:
+		value = float64(int64(mantissa)) / powersOfTen[decimals]
+	default:
+		value = scaleExactly(mantissa, -decimals)
+	}
+	return math.Float64frombits(math.Float64bits(value) | sign<<63), at, true
 }
