@@ -74,7 +74,7 @@ func (r *run) startFromEstimate() error {
 		return r.startAtRandom()
 	}
 	r.sub.SetStart(estimate)
-	r.sub.Rough = true
+	r.sub.Rough = true // the perturbed rows are not those of the guess
 	if err := r.findFeasibleDuals(sifting.DualScale(estimate.Support)); err != nil {
 		return err
 	}

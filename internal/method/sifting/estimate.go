@@ -51,6 +51,7 @@ func (s *Subproblem) Estimate(pool *Pool) ([]float64, error) {
 		m.penalty = cmp.Or(math.Sqrt(m.penalty*rms(m.pi)/rowScale), m.penalty)
 	}
 	s.guessBasis(m)
+	s.Rough = 2*s.countEquations() > s.rows() // inequalities forgive a wrong guess
 	SuitRows(m.pi, s.RowLower, s.RowUpper)
 	return m.pi, nil
 }
@@ -87,6 +88,15 @@ func (s *Subproblem) rowScale() float64 {
 	return cmp.Or(rms(distance), 1)
 }
 
+func (s *Subproblem) countEquations() (count int) {
+	for i, lower := range s.RowLower {
+		if lower == s.RowUpper[i] {
+			count++
+		}
+	}
+	return count
+}
+
 // approximate stands in for Solve, with so many steps.
 func (s *Subproblem) approximate(m *multipliers, steps int) {
 	m.load(s.assemble(), s.Members)
@@ -103,7 +113,7 @@ func (s *Subproblem) approximate(m *multipliers, steps int) {
 // columns that are deepest within theirs, or else have the least reduced cost.
 func (s *Subproblem) guessBasis(m *multipliers) {
 	room := s.rows()
-	s.Solution.RowBasis, s.Rough = make([]lp.BasisStatus, room), true
+	s.Solution.RowBasis = make([]lp.BasisStatus, room)
 	for i, r := range m.r {
 		switch {
 		case r == m.problem.RowLower[i]:

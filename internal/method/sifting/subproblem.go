@@ -116,7 +116,7 @@ func (s *Subproblem) Solve() lp.Status {
 // countAtFarBound counts the members that are nonbasic away from home.
 func (s *Subproblem) countAtFarBound() (count int) {
 	for k := range s.Members {
-		if m := &s.Members[k]; m.Status != lp.Basic && !m.IsAtHome() {
+		if m := &s.Members[k]; m.Status == lp.AtUpper && m.Upper != m.home() {
 			count++
 		}
 	}
