@@ -23,6 +23,8 @@ const (
 	// cyclingLimit is far more pivots than a generated problem needs, and turns a
 	// solve that never ends into a failure.
 	cyclingLimit = 20_000
+	// rarely thins out the other methods in the properties that solve many times.
+	rarely = 5
 )
 
 // forEachKind checks a property on problems of every kind. It is also given the
@@ -50,8 +52,7 @@ func TestOneAnswerUnderEverySetting(t *testing.T) {
 		for _, s := range slices.Concat(serialPricings(), byDefault) {
 			requirePlantedAnswer(t, s.name, c, s.options)
 		}
-		for _, method := range pipeline.Methods() {
-			s := drawSetting(t, method)
+		for _, s := range append(drawOtherMethods(t, 1), drawSetting(t, pipeline.Auto)) {
 			requirePlantedAnswer(t, s.name, drawShape(t, c), s.options)
 		}
 		if !reflect.DeepEqual(c, generate()) {
@@ -63,10 +64,10 @@ func TestOneAnswerUnderEverySetting(t *testing.T) {
 func TestOneAnswerUnderEveryTransform(t *testing.T) {
 	forEachKind(t, func(t *rapid.T, generate func() lptest.Case, seed uint64) {
 		c := generate()
-		for _, s := range append(serialMethods(), drawOtherMethod(t)) {
+		for _, s := range append(serialMethods(), drawOtherMethods(t, rarely)...) {
 			requirePlantedAnswer(t, s.name+", permuted", c.Permute(seed), s.options)
-			requirePlantedAnswer(t, s.name+", rescaled", c.Rescale(seed, rescaleExponent), s.options)
-			requirePlantedAnswer(t, s.name+", negated", c.Negate(), s.options)
+			requirePlantedAnswer(t, s.name+", rescaled", drawShape(t, c.Rescale(seed, rescaleExponent)), s.options)
+			requirePlantedAnswer(t, s.name+", negated", drawShape(t, c.Negate()), s.options)
 		}
 	})
 }
@@ -74,10 +75,10 @@ func TestOneAnswerUnderEveryTransform(t *testing.T) {
 func TestOneAnswerInAnyUnits(t *testing.T) {
 	forEachKind(t, func(t *rapid.T, generate func() lptest.Case, _ uint64) {
 		c, e := generate(), rapid.IntRange(-unitExponent, unitExponent).Draw(t, "exponent")
-		for _, s := range append(serialMethods(), drawOtherMethod(t)) {
-			requirePlantedAnswer(t, s.name+", costs", c.InUnits(e, 0, 0), s.options)
-			requirePlantedAnswer(t, s.name+", values", c.InUnits(0, e, 0), s.options)
-			requirePlantedAnswer(t, s.name+", coefficients", c.InUnits(0, 0, e), s.options)
+		for _, s := range append(serialMethods(), drawOtherMethods(t, rarely)...) {
+			requirePlantedAnswer(t, s.name+", costs", drawShape(t, c.InUnits(e, 0, 0)), s.options)
+			requirePlantedAnswer(t, s.name+", values", drawShape(t, c.InUnits(0, e, 0)), s.options)
+			requirePlantedAnswer(t, s.name+", coefficients", drawShape(t, c.InUnits(0, 0, e)), s.options)
 		}
 	})
 }
@@ -91,7 +92,7 @@ func TestOneAnswerFromAnyStart(t *testing.T) {
 			Row: rapid.SliceOfN(statuses, rows, rows).Draw(t, "rows"),
 			Col: rapid.SliceOfN(statuses, cols, cols).Draw(t, "columns"),
 		}
-		for _, s := range []setting{on(pipeline.Dual, 1), on(pipeline.Primal, 1), drawOtherMethod(t)} {
+		for _, s := range append(drawOtherMethods(t, rarely), on(pipeline.Dual, 1), on(pipeline.Primal, 1)) {
 			shaped := drawShape(t, c)
 			s.options.Start = start
 			first := requirePlantedAnswer(t, s.name, shaped, s.options)
@@ -118,8 +119,16 @@ func drawSetting(t *rapid.T, method pipeline.Method) setting {
 	return s
 }
 
-func drawOtherMethod(t *rapid.T) setting {
-	return drawSetting(t, rapid.SampledFrom(otherMethods).Draw(t, "method"))
+// drawOtherMethods draws a setting for each of the other methods under -large.
+// Otherwise, as their ranks are slow to start, it draws one in one of so many calls.
+func drawOtherMethods(t *rapid.T, oneIn int) (settings []setting) {
+	chosen := int(rapid.Uint32().Draw(t, "method")*0x9e3779b1>>16) % (oneIn * len(otherMethods)) // hashed, as rapid favours small numbers
+	for k, method := range otherMethods {
+		if *large || k == chosen {
+			settings = append(settings, drawSetting(t, method))
+		}
+	}
+	return settings
 }
 
 func drawShape(t *rapid.T, c lptest.Case) lptest.Case {

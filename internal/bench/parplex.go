@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -16,6 +17,7 @@ import (
 // working directory must lie in the repository.
 func Build(ctx context.Context, dir string) (string, error) {
 	build := exec.CommandContext(ctx, "go", "build", "-o", dir+string(filepath.Separator), "github.com/parplex/parplex/cmd/parplex")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0") // a static binary starts sooner
 	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("building parplex: %w\n%s", err, output)
 	}

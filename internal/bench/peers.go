@@ -1,6 +1,9 @@
 package bench
 
 import (
+	"io"
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -52,8 +55,27 @@ func HiGHSReader(path string) Program {
 func Clp(path string) Program {
 	return Program{
 		Name: "clp", Path: path, Peer: true, families: []string{".mps", ".lp"}, parse: parseClp,
-		args: func(model []string) []string { return []string{model[0], "-solve"} },
+		args: func(model []string) []string {
+			if statesMaximum(model[0]) {
+				return []string{model[0], "-maximize", "-solve"}
+			}
+			return []string{model[0], "-solve"}
+		},
 	}
+}
+
+var maximumSense = regexp.MustCompile(`(?m)^OBJSENSE\s+MAX`)
+
+// statesMaximum reports whether an MPS file starts with OBJSENSE MAX, which Clp ignores.
+func statesMaximum(path string) bool {
+	const headBytes = 4096
+	file, err := os.Open(path)
+	if err != nil {
+		return false // Clp will report it
+	}
+	defer func() { _ = file.Close() }()
+	head, _ := io.ReadAll(io.LimitReader(file, headBytes))
+	return maximumSense.Match(head)
 }
 
 func parseClp(output string) answer {
