@@ -20,8 +20,9 @@ func byRows(source emit.Columns, rows int, bandEntries int64) iter.Seq2[int, row
 	return func(yield func(int, rowEntries) bool) {
 		start := rowStarts(source, rows)
 		var band rowEntries
-		for from, to := 0, 0; from < rows; from = to {
-			for to = from + 1; to < rows && start[to+1]-start[from] <= bandEntries; {
+		for from := 0; from < rows; {
+			to := from + 1
+			for to < rows && start[to+1]-start[from] <= bandEntries {
 				to++
 			}
 			band.gather(source, from, start[from:to+1])
@@ -31,6 +32,7 @@ func byRows(source emit.Columns, rows int, bandEntries int64) iter.Seq2[int, row
 					return
 				}
 			}
+			from = to
 		}
 	}
 }

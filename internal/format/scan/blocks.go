@@ -175,7 +175,8 @@ func (s *Scanner) fillBlock(spare []byte) {
 	if room := max(bufferSize, len(rest)) + padding; cap(spare) != room {
 		spare = make([]byte, 0, room)
 	}
-	s.buf, s.dropped, s.next = append(spare[:0], rest...), s.offset(), 0
+	spare = append(spare[:0], rest...)
+	s.buf, s.dropped, s.next = spare, s.offset(), 0
 	for s.stop == nil && (len(s.buf) < cap(s.buf)-padding || bytes.IndexByte(s.buf, '\n') < 0) {
 		s.fill()
 	}
