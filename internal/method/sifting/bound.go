@@ -21,7 +21,7 @@ func (p *Pool) DualBound(y, rowLower, rowUpper []float64) (value float64, feasib
 			sums[1]++
 		}
 	}
-	err = comm.AllReduce(p.Comm, sums[:], comm.Sum)
+	err = comm.AllReduce(p.comm, sums[:], comm.Sum)
 	value = sums[0] + p.Home.Objective()
 	for i, v := range y {
 		switch {
@@ -58,8 +58,8 @@ const coreShare = 8
 func (p *Pool) narrow(q *Query) error {
 	bound, _, err := p.DualBound(q.Duals, p.Problem.RowLower, p.Problem.RowUpper)
 	columns := p.Problem.Distinct
-	least := columns.Threshold(q.Duals, q.Count/p.Comm.Size(), 0)
-	most := columns.Threshold(q.Duals, min(columns.Cols()/coreShare, maxCoreGrowth*q.Count/p.Comm.Size()), 0)
+	least := columns.Threshold(q.Duals, q.Count/p.comm.Size(), 0)
+	most := columns.Threshold(q.Duals, min(columns.Cols()/coreShare, maxCoreGrowth*q.Count/p.comm.Size()), 0)
 	p.active, p.skips = columns.Core(q.Duals, min(max(q.objective-bound, least), most)), true
 	return err
 }

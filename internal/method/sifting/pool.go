@@ -11,12 +11,12 @@ import (
 // Pool is the columns of all ranks, as one rank sees them. One rank at a time
 // leads, and asks for columns while the others serve.
 type Pool struct {
-	Comm    comm.Comm
 	Problem *Problem
-	// Cols is the number of distinct columns on all ranks, and Home the activity of all at home.
-	Cols int
+	// Home is the activity of all columns at their homes.
 	Home Activity
 
+	comm    comm.Comm
+	cols    int         // the distinct columns of all ranks
 	active  *wide.Shard // the columns of this rank that a pass does not skip
 	skips   bool        // some rank skips some
 	query   Query
@@ -37,7 +37,7 @@ func NewPool(c comm.Comm, p *Problem) (*Pool, error) {
 	rows, cols := p.rows(), []float64{float64(p.All.Cols()), float64(p.Distinct.Cols())}
 	err = comm.AllReduce(c, cols, comm.Sum)
 	return &Pool{
-		Comm: c, Problem: p, Cols: int(cols[1]), Home: home, active: p.Distinct, skips: cols[1] < cols[0],
+		comm: c, Problem: p, cols: int(cols[1]), Home: home, active: p.Distinct, skips: cols[1] < cols[0],
 		query: Query{Duals: wide.NewVector(rows), Centre: make([]float64, rows)},
 		pairs: wide.NewPairs(rows), ones: slices.Repeat([]float64{1}, rows),
 	}, err
@@ -46,20 +46,20 @@ func NewPool(c comm.Comm, p *Problem) (*Pool, error) {
 // Lead runs a task on one rank, during which the others answer its queries.
 // Every rank must call it.
 func (p *Pool) Lead(leader int, task func() error) error {
-	if p.Comm.Rank() != leader {
+	if p.comm.Rank() != leader {
 		return p.serve(leader)
 	}
 	if err := task(); err != nil {
 		return err
 	}
-	_, err := p.Comm.Broadcast(leader, nil)
+	_, err := p.comm.Broadcast(leader, nil)
 	return err
 }
 
 // serve answers queries until an empty one.
 func (p *Pool) serve(leader int) error {
 	for {
-		request, err := p.Comm.Broadcast(leader, nil)
+		request, err := p.comm.Broadcast(leader, nil)
 		if err != nil || len(request) == 0 {
 			return err
 		}
@@ -82,11 +82,11 @@ func (p *Pool) Ask(q Query) ([]Member, error) {
 func (p *Pool) ask(q *Query) ([]Member, error) {
 	p.request.Reset()
 	q.write(&p.request)
-	request, err := p.Comm.Broadcast(p.Comm.Rank(), p.request.Bytes)
+	request, err := p.comm.Broadcast(p.comm.Rank(), p.request.Bytes)
 	if err != nil {
 		return nil, err
 	}
-	return p.answer(p.Comm.Rank(), request)
+	return p.answer(p.comm.Rank(), request)
 }
 
 func (p *Pool) answer(leader int, request []byte) ([]Member, error) {
@@ -128,7 +128,7 @@ func (p *Pool) Collect(receiver int, picks []wide.Pick, count int) ([]Member, er
 	for _, pick := range picks {
 		p.reply.addPick(pick)
 	}
-	parts, err := p.Comm.Gather(receiver, p.reply.Bytes)
+	parts, err := p.comm.Gather(receiver, p.reply.Bytes)
 	p.offers = p.offers[:0]
 	for _, part := range parts {
 		r := comm.NewReader(part)

@@ -119,7 +119,7 @@ func (r *run) review() error {
 		r.options.Report(progress)
 	}
 	r.resize()
-	if !feasible || !r.estimated || r.narrowed || r.pool.Cols < skipBatches*BaseBatch(r.rows()) {
+	if !feasible || !r.estimated || r.narrowed || r.pool.cols < skipBatches*BaseBatch(r.rows()) {
 		return nil
 	}
 	r.narrowed = true
@@ -138,7 +138,7 @@ func (r *run) resize() {
 	pivots := r.options.Control.Iterations - r.iterations
 	r.iterations += pivots
 	base := BaseBatch(r.rows()) + r.countAtFarBound()
-	if r.hasImproved() && pivotWeight*pivots*int64(len(r.Members)) < int64(r.pool.Cols) {
+	if r.hasImproved() && pivotWeight*pivots*int64(len(r.Members)) < int64(r.pool.cols) {
 		r.Batch = min(2*r.Batch, maxBatchGrowth*base)
 	} else {
 		r.Batch = max(r.Batch/2, base)

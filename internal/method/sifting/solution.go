@@ -22,10 +22,10 @@ type Solution struct {
 // Share returns on every rank the solution of one. Every rank must call it.
 func (p *Pool) Share(owner int, s *Solution) (*Solution, error) {
 	p.reply.Reset()
-	if p.Comm.Rank() == owner {
+	if p.comm.Rank() == owner {
 		s.write(&p.reply)
 	}
-	message, err := p.Comm.Broadcast(owner, p.reply.Bytes)
+	message, err := p.comm.Broadcast(owner, p.reply.Bytes)
 	if err != nil {
 		return nil, err
 	}
