@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/bits"
 
 	"github.com/parplex/parplex/internal/comm"
 	"github.com/parplex/parplex/internal/method/sifting"
@@ -127,7 +128,7 @@ func (e *engine) ComputeDual() {
 func (e *engine) compareBases() {
 	hash, infeasibility := uint64(0), 0.0
 	for _, j := range e.Basic {
-		hash = wide.Scramble(hash ^ uint64(e.nameAt(j)))
+		hash = bits.RotateLeft64(hash, 1) + step.Scramble(e.nameAt(j))
 	}
 	for n := range e.parts {
 		infeasibility += e.parts[n].dualInfeasibility(e.Tolerance)

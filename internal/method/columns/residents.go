@@ -10,9 +10,10 @@ import (
 	"github.com/parplex/parplex/internal/wide"
 )
 
-// Every rank has the same State, of a problem with a few more columns than rows,
-// the seats. The first is fixed at 1, and holds the activity of all columns that have no seat.
-// The others hold the residents: the basic columns, and the entering one.
+// Every rank has the same State. Its problem has a few more columns than rows,
+// the seats. The first is fixed at 1, and holds the activity of all columns that
+// have no seat. The others hold the residents: the basic columns, and the
+// entering one.
 //
 // The phases widen the bounds of basic variables against degeneracy. A column
 // that leaves at such a bound, ε from the true one, goes back to its owner, and
