@@ -47,7 +47,7 @@ type Options struct {
 	Threads int
 	// IterationLimit caps the pivots of all stages together, if it is not nil.
 	IterationLimit *int64
-	// Start is a basis to start from, in place of presolve. It has the size of
+	// Start is a basis to start from, in place of presolve. It is for the size of
 	// the problem, but may be singular or have the wrong number of basics.
 	Start *lp.Basis
 	// Progress is called on the solving goroutine at the start of each stage,

@@ -84,10 +84,7 @@ func (j *job) solve() *lp.Solution {
 }
 
 // solveWhole runs the method on the job's problem as it stands.
-func (j *job) solveWhole() *lp.Solution {
-	j.options.NoPresolve = true
-	return j.family().solve(j)
-}
+func (j *job) solveWhole() *lp.Solution { return j.family().solve(j) }
 
 // solveReduced returns a solution of the problem from one of its reduction.
 func (j *job) solveReduced(reduction *presolve.Reduction) *lp.Solution {
@@ -109,9 +106,7 @@ func (j *job) prove(solution *lp.Solution) *lp.Solution {
 		return solution
 	case solution.Status != lp.Optimal: // postsolve restores no ray
 		j.options.Start = solution.Basis
-		if j.family().checkRoom(j.problem) != nil {
-			return j.repair(solution.Basis, nil)
-		}
+		j.choose()
 		return j.solveWhole()
 	case j.verify(solution) != nil:
 		return j.repair(solution.Basis, nil)

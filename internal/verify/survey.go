@@ -17,7 +17,7 @@ type survey struct {
 
 func newSurvey(rows int) survey { return survey{rowSize: make([]float64, rows)} }
 
-func (s *survey) add(j int, c *lp.Column) {
+func (s *survey) add(c *lp.Column) {
 	s.costs.include(c.Cost)
 	s.bounds.include(c.Lower)
 	s.bounds.include(c.Upper)
@@ -83,7 +83,7 @@ func measure(m model, s *lp.Solution) (survey, image) {
 		mine := &part{newSurvey(m.Rows()), newImage(m.Rows())}
 		values := newValues(s)
 		for j, c := range some {
-			mine.survey.add(j, c)
+			mine.survey.add(c)
 			if x, _ := values.of(j, c); x != 0 {
 				mine.image.add(c, x)
 			}
