@@ -6,12 +6,9 @@ import (
 	"github.com/parplex/parplex/internal/sparse"
 )
 
-var (
+const (
 	// runGain is how many dense entries cost as much as one indexed entry.
 	runGain = 4
-)
-
-const (
 	// A dense run must hold minRun nonzeros, and one for every runShare slots:
 	// meeting a run makes a solve dense, which must not befall a hyper-sparse one.
 	minRun, runShare = 24, 50

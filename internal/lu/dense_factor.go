@@ -7,16 +7,13 @@ import (
 	"github.com/parplex/parplex/internal/sparse"
 )
 
-var (
+const (
 	// tailDensity is the density from which the nucleus is finished as a dense
 	// matrix. It would fill in soon, and vector instructions handle a dense entry
 	// several times faster than an indexed one, in the solves too.
 	tailDensity = 0.25
 	// minTail is the size below which a dense tail does not repay its set-up.
 	minTail = 32
-)
-
-const (
 	// panelWidth is the number of pivots that one matrix product applies, and
 	// stripWidth the same within a panel's rows of U.
 	panelWidth, stripWidth = 32, 8

@@ -29,6 +29,7 @@ type elimination struct {
 	threshold float64
 	workLimit int64
 	stop      func() bool
+	onlyRank  bool // the factors are not wanted, so they and their space are let go
 
 	pivots             []pivot
 	columnSingletonEnd int // the pivots before it changed no entry

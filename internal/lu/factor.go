@@ -87,6 +87,9 @@ func (f *Factor) Room() int { return f.maxUpdates - f.Updates() }
 // this package is counted in units of roughly one processor cycle.
 func (f *Factor) BuildWork() int64 { return f.buildWork }
 
+// CopyThreshold makes later factorisations as careful as those of another factor.
+func (f *Factor) CopyThreshold(of *Factor) { f.threshold = of.threshold }
+
 // Tighten makes later factorisations favour stability over sparsity, and
 // reports false if they already do so as far as they can.
 func (f *Factor) Tighten() bool {

@@ -141,7 +141,7 @@ func (f *Factor) collectUntouchedUpper() {
 // combinations of the others and leave those independent. It returns nil if
 // finding them would touch more than workLimit entries.
 func DependentColumns(a *sparse.Matrix, workLimit int64) []int32 {
-	e := elimination{threshold: defaultThreshold, workLimit: workLimit * nucleusEntryWork}
+	e := elimination{threshold: defaultThreshold, workLimit: workLimit * nucleusEntryWork, onlyRank: true}
 	e.begin(a)
 	for j := range a.Cols {
 		e.columns = append(e.columns, int32(j))

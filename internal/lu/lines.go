@@ -1,6 +1,10 @@
 package lu
 
-import "github.com/parplex/parplex/internal/sparse"
+import (
+	"slices"
+
+	"github.com/parplex/parplex/internal/sparse"
+)
 
 const none = -1
 
@@ -11,6 +15,7 @@ type lines struct {
 	index     []int32
 	value     []float64 // beside index, if hasValues
 	hasValues bool
+	compactAt int     // the length of index that calls for compact
 	first     []int32 // by length: the first line of that length
 }
 
@@ -42,6 +47,36 @@ func extend[T any](s []T, n int) []T {
 		s = append(make([]T, 0, (len(s)+n)*3/2), s...)
 	}
 	return s[:len(s)+n]
+}
+
+// compact closes the gaps that moved and finished lines have left, each
+// time that the storage has grown by half.
+func (l *lines) compact() {
+	if len(l.index) < l.compactAt {
+		return
+	}
+	var live []int32
+	for i := range l.line {
+		if ln := &l.line[i]; ln.count > 0 {
+			live = append(live, int32(i))
+		} else {
+			ln.start, ln.room = 0, 0
+		}
+	}
+	slices.SortFunc(live, func(i, k int32) int { return int(l.line[i].start - l.line[k].start) })
+	end := int32(0)
+	for _, i := range live {
+		ln := &l.line[i]
+		copy(l.index[end:], l.indices(i))
+		if l.hasValues {
+			copy(l.value[end:], l.values(i))
+		}
+		ln.start, end = end, end+ln.room
+	}
+	if l.index = l.index[:end]; l.hasValues {
+		l.value = l.value[:end]
+	}
+	l.compactAt = int(end)*3/2 + len(l.line)
 }
 
 // move gives line i room for count entries, and keeps those that it has.

@@ -4,7 +4,7 @@ import "math"
 
 // searchLines is the number of rows and columns that a search looks at once it
 // has a candidate. Looking further saves little fill.
-var searchLines = 4
+const searchLines = 4
 
 // candidate is the best pivot that a Markowitz search has seen.
 type candidate struct {

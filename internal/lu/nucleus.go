@@ -57,6 +57,11 @@ func (e *elimination) reduceNucleus(tail *denseTail) bool {
 		} else {
 			e.pivotOn(row, col)
 		}
+		if e.onlyRank {
+			e.lower, e.upper = e.lower[:0], e.upper[:0]
+			n.rows.compact()
+			n.cols.compact()
+		}
 	}
 	return true
 }
@@ -162,6 +167,7 @@ func (e *elimination) pivotOn(row, col int32) {
 		n.multiplier[i] = 0
 		n.rows.file(i)
 	}
+	n.rows.line[row].count, n.cols.line[col].count = 0, 0
 	n.activeRows--
 	n.activeCols--
 }

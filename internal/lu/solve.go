@@ -53,18 +53,9 @@ func (f *Factor) finishDenseFtran(x *sparse.Vector, s *Stream) {
 func (f *Factor) Btran(y, c *sparse.Vector, s *Stream) {
 	x := s.scratch()
 	if f.solve(f.btranRoute(), x, c, s) {
-		f.listDenseBtran(x, s)
+		f.finishDenseBtran(y, x, s)
+		return
 	}
-	f.finishBtran(y, x, s)
-}
-
-func (f *Factor) listDenseBtran(x []float64, s *Stream) {
-	clear(x[f.m : f.m+f.Updates()])
-	s.list = s.list[:kernel.Nonzeros(s.list[:f.m], x[:f.m], sparse.Tiny)]
-}
-
-// finishBtran moves the listed entries of x from their slots to their rows.
-func (f *Factor) finishBtran(y *sparse.Vector, x []float64, s *Stream) {
 	y.Clear()
 	list := s.list
 	for len(list) > 0 && int(list[0]) >= f.m {
@@ -81,22 +72,53 @@ func (f *Factor) finishBtran(y *sparse.Vector, x []float64, s *Stream) {
 	remember(&s.denseAtEnd, len(list) > f.denseCount)
 }
 
+// finishDenseBtran moves x from its slots to the rows of y. It writes y in order,
+// which is what makes it cheap when another core has read y before.
+func (f *Factor) finishDenseBtran(y *sparse.Vector, x []float64, s *Stream) {
+	value := y.Value[:len(f.slotOfRow)]
+	for row, slot := range f.slotOfRow {
+		value[row] = x[slot]
+	}
+	clear(x[:f.m+f.Updates()])
+	y.Index = y.Index[:kernel.Nonzeros(y.Index[:f.m], value, sparse.Tiny)]
+	remember(&s.denseAtEnd, len(y.Index) > f.denseCount)
+}
+
+// loadShare is the share of nonzeros, as a divisor, from which a right-hand side
+// is read in order and not by its list.
+const loadShare = 3
+
+// load puts b into every stride-th place of x, by slot.
+func (r route) load(x []float64, stride int, b *sparse.Vector) {
+	value := b.Value[:len(r.slotOf)]
+	if len(b.Index)*loadShare > len(value) {
+		for i, slot := range r.slotOf {
+			x[stride*int(slot)] = value[i]
+		}
+		return
+	}
+	for _, i := range b.Index {
+		x[stride*int(r.slotOf[i])] = value[i]
+	}
+}
+
 // solve takes b along a route, and leaves the result by slot in x, which was
 // zero. Unless it reports that it ended dense, s.list names the nonzeros in
 // falling order.
 func (f *Factor) solve(r route, x []float64, b *sparse.Vector, s *Stream) (dense bool) {
 	before := s.Work
-	dense = f.sweep(r, x, b, s)
+	f.sweepHalf(r, x, b, s)
+	dense = f.sweepBack(r, x, s)
 	s.LastWork = s.Work - before
 	return dense
 }
 
-func (f *Factor) sweep(r route, x []float64, b *sparse.Vector, s *Stream) (dense bool) {
-	for _, i := range b.Index {
-		x[r.slotOf[i]] = b.Value[i]
-	}
+// sweepHalf takes b as far as the diagonal, and lists the nonzeros in rising order.
+func (f *Factor) sweepHalf(r route, x []float64, b *sparse.Vector, s *Stream) {
+	r.load(x, 1, b)
 	s.Work += int64(3 * len(b.Index))
-	if dense = expect(s.denseHalfway) || len(b.Index) > f.denseCount; dense {
+	dense := expect(s.denseHalfway) || len(b.Index) > f.denseCount
+	if dense {
 		f.forwardDense(r.forward, x, 1, 0, s)
 	} else {
 		for _, i := range b.Index {
@@ -109,7 +131,10 @@ func (f *Factor) sweep(r route, x []float64, b *sparse.Vector, s *Stream) (dense
 	f.applyDiagonal(x, dense, s)
 	remember(&s.denseHalfway, len(s.list) > f.denseCount)
 	s.keepHalf(x)
+}
 
+// sweepBack takes the listed vector from the diagonal to the end of a route.
+func (f *Factor) sweepBack(r route, x []float64, s *Stream) (dense bool) {
 	if expect(s.denseAtEnd) || len(s.list) > f.denseCount {
 		f.backwardBorderDense(r.backwardBorder, x, f.Updates(), s)
 		f.backwardDense(r.backward, x, 1, f.m, s)

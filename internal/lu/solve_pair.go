@@ -43,8 +43,7 @@ func (f *Factor) BtranPair(first, second Solve) {
 	}
 	f.solvePair(f.btranRoute(), first, second, first.Stream.scratch(), second.Stream.scratch())
 	for _, solve := range [...]Solve{first, second} {
-		f.listDenseBtran(solve.Stream.scratch(), solve.Stream)
-		f.finishBtran(solve.Result, solve.Stream.scratch(), solve.Stream)
+		f.finishDenseBtran(solve.Result, solve.Stream.scratch(), solve.Stream)
 	}
 }
 
@@ -53,12 +52,8 @@ func (f *Factor) BtranPair(first, second Solve) {
 func (f *Factor) solvePair(r route, first, second Solve, x0, x1 []float64) {
 	s, n := first.Stream, f.m+f.Updates()
 	x, before := s.pairScratch()[:2*n], s.Work
-	for lane, b := range [...]*sparse.Vector{first.Rhs, second.Rhs} {
-		x, value := x[lane:], b.Value
-		for _, i := range b.Index {
-			x[2*r.slotOf[i]] = value[i]
-		}
-	}
+	r.load(x, 2, first.Rhs)
+	r.load(x[min(1, n):], 2, second.Rhs)
 	f.forwardDense(r.forward, x, 2, 0, s)
 	f.forwardBorderPair(r.forwardBorder, x, s)
 	kernel.MultiplyPair(x, f.inversePivot[:n])

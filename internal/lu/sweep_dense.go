@@ -5,7 +5,7 @@ import "github.com/parplex/parplex/internal/kernel"
 // A dense sweep applies every step of a triangle without looking at x. It does
 // more arithmetic than one that skips zeros, but has no branch to mispredict,
 // and a second vector rides along almost free. This is its counted work.
-var denseSlotWork, denseEntryWork = 1.5, 2.0
+const denseSlotWork, denseEntryWork = 1.5, 2.0
 
 // eliminate applies steps to one vector, or to two interleaved ones.
 func eliminate(x []float64, lanes int, steps []kernel.Entry, s *Stream) {

@@ -11,11 +11,11 @@ import (
 // marked in a bitmap, whose order is the pivot order, so the next one is found
 // by counting zero bits and no symbolic search is needed. A sweep that finds
 // too many nonzeros finishes as a dense one. This is its counted work.
-var sparseSlotWork, sparseEntryWork = 30.0, 4.0
+const sparseSlotWork, sparseEntryWork = 30.0, 4.0
 
 // linkShare is the share of nonzeros, as a divisor, up to which following a
 // border's chains beats the products with all its vectors.
-var linkShare = 20
+const linkShare = 20
 
 func isNoise(v float64) bool { return v*v <= sparse.Tiny*sparse.Tiny }
 

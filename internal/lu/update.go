@@ -22,6 +22,25 @@ func (f *Factor) Update(position int32, pivot float64, column, row *Stream) {
 	f.slotOfPosition[position], f.positionOfSlot[slot] = int32(slot), position
 }
 
+// Repeat is Update for a pivot that was chosen with other factors of the same
+// basis. It does only the half of each solve that the update needs, and uses no
+// Result. It returns the pivot, wᵀD times the column's half: taking that from the
+// other factors would hand their error down, to grow with every generation.
+func (f *Factor) Repeat(position int32, column, row Solve) (pivot float64) {
+	spike, w := column.Stream.scratch(), row.Stream.scratch()
+	f.sweepHalf(f.ftranRoute(), spike, column.Rhs, column.Stream)
+	f.sweepHalf(f.btranRoute(), w, row.Rhs, row.Stream)
+	for _, slot := range column.Stream.list {
+		pivot += w[slot] * spike[slot] / f.inversePivot[slot]
+		spike[slot] = 0
+	}
+	for _, slot := range row.Stream.list {
+		w[slot] = 0
+	}
+	f.Update(position, pivot, column.Stream, row.Stream)
+	return pivot
+}
+
 // retire removes a slot's row and column from U, and its pivot from D⁻¹. The
 // slot lives on in L, where it feeds the eta that succeeds it.
 func (f *Factor) retire(slot int32) {

@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -40,14 +39,10 @@ func (j *job) repair(basis *lp.Basis, failure error) *lp.Solution {
 		if r.afresh {
 			basis = nil
 		}
-		simplex.Stat[8]++
 		if solution = j.pivot(r.prepare(j.problem), basis, r.method, r.tolerance); isLimit(solution.Status) {
 			return solution
 		}
 		err := j.verify(solution)
-		if simplex.Tune[19] > 0 {
-			println(r.method, r.tolerance, fmt.Sprint(err))
-		}
 		if err == nil {
 			return solution
 		}

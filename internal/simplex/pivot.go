@@ -66,7 +66,6 @@ func (s *Solver) IsSound(p *Pivot, updates int, chosenFirst int32) bool {
 	if s.Guard.IsSound(p.ColumnEntry(), p.RowEntry, updates, chosenFirst) {
 		return true
 	}
-	Stat[3]++
 	if updates < step.EarlyUpdates && s.Factor.Tighten() {
 		s.factored = false
 	}

@@ -8,7 +8,7 @@ import (
 // Counted work of PRICE and of the passes over its result. By rows, each row and
 // each entry costs; by bundles, each entry and each column. A result that is
 // listed on the way costs for each entry, and a dense one for each place.
-var (
+const (
 	priceRowWork, scatterEntryWork    = 25, 2
 	bundleEntryWork, bundleColumnWork = 1, 1
 	listedEntryWork, densePlaceWork   = 16, 2

@@ -16,16 +16,25 @@ const minUpdates = 20
 // than the last, so the mean cost of an iteration is least when their extra work
 // has grown to that of a rebuild.
 func (s *Solver) AfterPivot(room int) step.Outcome {
+	if s.mustRebuild(room) || s.updatesOutweigh(s.Factor.BuildWork()) {
+		return step.MustRebuild
+	}
+	return step.Pivoted
+}
+
+func (s *Solver) mustRebuild(room int) bool {
+	return s.Factor.Room() < room || s.Guard.WantsRebuild(s.Factor.Updates())
+}
+
+// updatesOutweigh reports whether the extra work of the updates has reached that
+// of a rebuild whose factorisation takes the given work.
+func (s *Solver) updatesOutweigh(factorWork int64) bool {
 	var extra int64
 	for _, stream := range s.streams {
 		extra += stream.UpdateWork
 	}
-	updates := s.Factor.Updates()
-	rebuild := s.Factor.BuildWork() + int64(rebuildVariableWork*(s.N+s.M)+rebuildEntryWork*s.A.Nonzeros())
-	if s.Factor.Room() < room || s.Guard.WantsRebuild(updates) || float64(extra) > Tune[0]*float64(rebuild) && updates >= minUpdates {
-		return step.MustRebuild
-	}
-	return step.Pivoted
+	rebuild := factorWork + int64(rebuildVariableWork*(s.N+s.M)+rebuildEntryWork*s.A.Nonzeros())
+	return extra > rebuild && s.Factor.Updates() >= minUpdates
 }
 
 // Factorize factorises the basis unless that is done, and reports whether it
@@ -35,7 +44,10 @@ func (s *Solver) Factorize() bool {
 	if s.factored && s.Factor.Updates() == 0 {
 		return true
 	}
-	origin, replaced := s.Factor.Factorize(s.A, s.Basic, s.stopRequested)
+	origin, replaced := s.ahead.adopt(), 0
+	if origin == nil {
+		origin, replaced = s.Factor.Factorize(s.A, s.Basic, s.stopRequested)
+	}
 	if s.factored = origin != nil; !s.factored {
 		return true
 	}
@@ -44,14 +56,12 @@ func (s *Solver) Factorize() bool {
 	for _, stream := range s.streams {
 		stream.UpdateWork = 0
 	}
-	Stat[0]++
 	if replaced > 0 {
 		s.AdoptBasic()
 		s.BasisReplaced()
 		s.factored = true
 		s.Factor.Tighten()
 		s.Guard.NoteSingular()
-		Stat[1]++
 	}
 	return replaced == 0
 }

@@ -1,16 +1,14 @@
 package simplex
 
-import (
-	"github.com/parplex/parplex/internal/team"
-)
+import "github.com/parplex/parplex/internal/team"
 
 const (
 	// A slice gets about sliceRowLength entries of an average row, which keeps
 	// the cost of starting on a row small. There are 2 to maxSlices of them.
 	sliceRowLength, maxSlices = 64, 16
-	// MinSharedWork is the counted work below which a task is not worth moving,
-	// with its data, to another core.
-	MinSharedWork = 6000
+	// minSlicedWork is the work of PRICE from which half of it outweighs moving ρ
+	// to another core, and the breakpoints back.
+	minSlicedWork = 80_000
 )
 
 // Mean is a running mean of counted work.
@@ -23,9 +21,8 @@ func (m *Mean) Add(work int64) { *m += (Mean(work) - *m) / 16 }
 // to a lane. The number of slices follows from the problem alone, so the
 // arithmetic is the same with any number of threads.
 type SlicedRow struct {
-	// PriceWork is the recent work of PRICE on all slices but the first.
-	PriceWork Mean
-
+	work          Mean // of PRICE
+	count         int  // of the slices in use
 	solver        *Solver
 	team          *team.Team
 	slices        []*Slice
@@ -41,9 +38,12 @@ func NewSlicedRow(s *Solver) *SlicedRow {
 	for count < maxSlices && s.A.Nonzeros() >= 2*count*sliceRowLength*s.M {
 		count *= 2
 	}
-	r := &SlicedRow{solver: s, team: s.Team, price: make([]team.Task, count), update: make([]team.Task, count)}
+	r := &SlicedRow{count: 1, solver: s, team: s.Team, price: make([]team.Task, count), update: make([]team.Task, count)}
 	for k := range count {
 		r.price[k].Name, r.price[k].Run = "price", func() int64 {
+			if r.shared {
+				r.priced.Rho.Result.Fetch()
+			}
 			s.PriceSlice(r.slices[k], r.priced)
 			return r.slices[k].Work
 		}
@@ -55,14 +55,23 @@ func NewSlicedRow(s *Solver) *SlicedRow {
 	return r
 }
 
-// Begin slices the solver's variables, at the start of a stretch.
-func (r *SlicedRow) Begin() { r.slices = r.solver.Slice(len(r.price)) }
+// Begin is for the start of a stretch. The row stays in one slice, as in the serial
+// method, until PRICE has become work enough to share.
+func (r *SlicedRow) Begin() {
+	if r.work > minSlicedWork {
+		r.count = cap(r.price)
+	}
+	r.slices, r.price, r.update = r.solver.Slice(r.count), r.price[:r.count], r.update[:r.count]
+}
 
-// Price computes the pivot row and collects its breakpoints. An update must have
-// been joined.
-func (r *SlicedRow) Price(p *Pivot) {
+// IsSliced reports whether there is more than one slice.
+func (r *SlicedRow) IsSliced() bool { return r.count > 1 }
+
+// Price computes the pivot row and collects its breakpoints, on the team if that
+// is free and the work repays it. An update must have been joined.
+func (r *SlicedRow) Price(p *Pivot, teamIsFree bool) {
 	r.priced = p
-	if r.shared = r.PriceWork > Mean(Tune[10]); r.shared {
+	if r.shared = teamIsFree && r.count > 1 && r.work > minSlicedWork/2; r.shared {
 		r.team.RunAll(r.price)
 	} else {
 		for k := range r.price {
@@ -70,10 +79,10 @@ func (r *SlicedRow) Price(p *Pivot) {
 		}
 	}
 	var work int64
-	for _, slice := range r.slices[1:] {
+	for _, slice := range r.slices {
 		work += slice.Work
 	}
-	r.PriceWork.Add(work)
+	r.work.Add(work)
 }
 
 // StartUpdate begins to update the reduced costs. Until Join, nothing else may

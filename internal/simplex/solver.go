@@ -46,16 +46,18 @@ type Solver struct {
 	slices      []*Slice
 	breakpoints step.Breakpoints
 	flips       []Flip
+	ahead       *Ahead
 	window      window
 	product     []float64 // a_j·B⁻ᵀv, for primal steepest edge
 
 	pivot *Pivot // of the serial iterations
 	// Change is the effect on the basic values of bound flips, or that on the
 	// row duals of lifted penalties. Rebuilds use it too.
-	Change  lu.Solve
-	rebuild *lu.Stream
-	streams []*lu.Stream // all of them
-	work    int64        // counted outside the streams and slices
+	Change    lu.Solve
+	rebuild   *lu.Stream
+	streams   []*lu.Stream // all of them
+	totalWork int64        // up to the last MayPivot
+	work      int64        // counted outside the streams and slices
 }
 
 // New returns a solver for p, which minimises and has no bounds that cross, at
@@ -169,5 +171,6 @@ func (s *Solver) MayPivot() bool {
 	for _, stream := range s.streams {
 		work += stream.TakeWork()
 	}
+	s.totalWork += work
 	return s.State.MayPivot(work)
 }

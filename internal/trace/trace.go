@@ -65,3 +65,15 @@ func (r *Recorder) Complete(id ID, thread int32, start, end time.Duration, work 
 
 // Spans returns the record. Nothing may be recording.
 func (r *Recorder) Spans() []Span { return r.spans }
+
+// Extent returns the time from the first start to the last end among some spans.
+func Extent(spans []Span) time.Duration {
+	if len(spans) == 0 {
+		return 0
+	}
+	first, last := spans[0].Start, spans[0].End
+	for _, span := range spans {
+		first, last = min(first, span.Start), max(last, span.End)
+	}
+	return last - first
+}

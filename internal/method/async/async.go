@@ -35,11 +35,14 @@ import (
 // computed afresh, for which all the workers must stop.
 const stretchLength = 1024
 
+// MaxWorkers is the most workers. Each may be an iteration ahead of the reduced
+// costs, and all those iterations must fit on one set of factors.
+const MaxWorkers = maxEtas / 2
+
 // Method is the state that the workers share.
 type Method struct {
-	// Stale counts the candidates that were solved for and found unattractive,
-	// and Tried all that were solved for.
-	Stale, Tried int64
+	// Stale counts the candidates that were solved for and found unattractive.
+	Stale int64
 
 	solver   *simplex.Solver
 	workers  []*worker

@@ -66,7 +66,7 @@ func (b *board) init(s *simplex.Solver) { b.triedAt = make([]int32, s.Variables(
 
 func (b *board) begin(first *lu.Factor, workers int) {
 	b.free = [2]int32{int32(workers+1) / 2, int32(workers) / 2}
-	b.lead = min(int32(workers), maxEtas/2)
+	b.lead = int32(workers)
 	b.nextRow, b.trying, b.inverting, b.oldFactorsUntil = 0, 0, false, 0
 	b.current = &factors{Factor: first, span: trace.None}
 	b.own[0].readers, b.own[1].readers = 0, 0
@@ -99,7 +99,7 @@ func (b *board) take(id int, l *log) job {
 
 func (b *board) takeCandidates(logged, priced int32) job {
 	j := job{kind: columnJob, factors: b.current, version: priced, after: b.poolSpan}
-	for ; b.next < len(b.pool) && j.count < trialCount; b.next++ {
+	for ; b.next < len(b.pool) && j.count < trialsPerJob; b.next++ {
 		if c := b.pool[b.next]; b.triedAt[c.variable] <= priced {
 			b.triedAt[c.variable] = stretchLength + 1
 			j.candidates[j.count] = c

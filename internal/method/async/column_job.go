@@ -13,8 +13,6 @@ import (
 // pass over the factors, and makes it likelier that one is still attractive.
 const trialsPerJob = 2
 
-var trialCount = int(simplex.Tune[17])
-
 // trial is a candidate with its pivot column.
 type trial struct {
 	candidate
@@ -106,7 +104,6 @@ func (w *worker) bestTrial(trials []trial) (best *trial) {
 	for k := range trials {
 		t := &trials[k]
 		t.edge = w.front.reference.Measure(t.variable, &t.column, nil)
-		w.Tried++
 		if !s.IsAttractive(t.variable, t.edge.Reduced) || s.Guard.IsRejected(t.variable) {
 			w.Stale++
 		} else if merit := t.edge.Reduced * t.edge.Reduced / t.edge.Weight; merit > bestMerit {

@@ -2,7 +2,6 @@ package async
 
 import (
 	"github.com/parplex/parplex/internal/lu"
-	"github.com/parplex/parplex/internal/simplex"
 	"github.com/parplex/parplex/internal/simplex/step"
 	"github.com/parplex/parplex/internal/sparse"
 	"github.com/parplex/parplex/internal/trace"
@@ -35,11 +34,11 @@ func (b *board) spare() *factors {
 }
 
 // isInvertDue reports whether the pivots since the factors have cost as much as
-// new ones would, and nothing needs the factors before those any more.
+// new ones would, counting the row jobs' share as equal, and nothing needs the factors before those any more.
 func (b *board) isInvertDue(logged, priced int32) bool {
 	f := b.current
 	etas := logged - f.version
-	due := float64(f.etaWork) > simplex.Tune[16]*float64(f.BuildWork()) && etas >= minEtas || etas >= maxEtas/2
+	due := 2*f.etaWork > f.BuildWork() && etas >= minEtas || etas >= maxEtas/2
 	return due && !b.inverting && priced >= b.oldFactorsUntil && b.spare().readers == 0
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // poolPerWorker is the number of candidates offered for each worker.
-var poolPerWorker = int(simplex.Tune[18])
+const poolPerWorker = 3
 
 // back is the reduced costs and the weights, which follow the log at a distance.
 // Only the row job of the next iteration in the log may touch it.

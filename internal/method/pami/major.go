@@ -34,7 +34,7 @@ func (e *schedule) solveColumns() {
 
 // splitsPivot reports whether a lone pivot's two solves go to two threads.
 func (e *schedule) splitsPivot() bool {
-	return len(e.batch) == 1 && e.NeedsCross() && e.ftranWork > simplex.Mean(simplex.Tune[15])
+	return len(e.batch) == 1 && e.NeedsCross() && e.shares(e.ftranWork)
 }
 
 // solvePart does the solves of pivot k, and then those of the flips.
@@ -91,7 +91,7 @@ func (e *schedule) update() { e.run(e.updates, e.ftranWork) }
 // bound from wherever that left it.
 func (e *schedule) updateRows() int64 {
 	e.ApplyFlips()
-	changed := append(make([]*sparse.Vector, 0, 16), e.Change.Result)
+	changed := append(make([]*sparse.Vector, 0, batchSize+1), e.Change.Result)
 	work := 0
 	for t, c := range e.batch {
 		for u := 0; u < t && e.NeedsCross(); u++ {

@@ -10,8 +10,8 @@ import (
 )
 
 // cutOff is the share of its first merit that a candidate must keep. A row that
-// earlier pivots have half repaired is probably no longer among the best.
-var cutOff = simplex.Tune[14]
+// earlier pivots have partly repaired is probably no longer among the best.
+const cutOff = 0.7
 
 // chooseRows makes the rows of greatest merit the candidates, with their ρ and
 // true weights, and reports whether there are any.
@@ -21,18 +21,13 @@ func (e *schedule) chooseRows() bool {
 		size = 1
 	}
 	for e.candidates = e.candidates[:0]; len(e.candidates) == 0; {
-		for e.chosen = 0; e.chosen < int(size); e.chosen++ {
-			r := e.Rows.Choose()
-			if r == step.None {
-				break
-			}
-			e.SetRow(e.pool[e.chosen].Pivot, r)
-			e.Rows.Set(r, 0)
-		}
-		if e.chosen == 0 {
+		if e.rows = e.Rows.ChooseSeveral(e.rows, int(size)); len(e.rows) == 0 {
 			return false
 		}
-		e.run(e.btrans[:(e.chosen+1)/2], e.btranWork)
+		for k, r := range e.rows {
+			e.SetRow(e.pool[k].Pivot, r)
+		}
+		e.run(e.btrans[:(len(e.rows)+1)/2], e.btranWork)
 		e.admitCandidates()
 	}
 	return true
@@ -41,7 +36,7 @@ func (e *schedule) chooseRows() bool {
 // solveRows computes ρ for the k-th pair of chosen rows.
 func (e *schedule) solveRows(k int) int64 {
 	first := e.pool[2*k].Rho
-	if 2*k+1 == e.chosen {
+	if 2*k+1 == len(e.rows) {
 		return e.Btran(first)
 	}
 	e.Factor.BtranPair(first, e.pool[2*k+1].Rho)
@@ -50,7 +45,7 @@ func (e *schedule) solveRows(k int) int64 {
 
 func (e *schedule) admitCandidates() {
 	var work int64
-	for k := range e.chosen {
+	for k := range e.rows {
 		c := &e.pool[k]
 		work += c.Rho.Stream.LastWork
 		if e.Rows.Confirm(c.Position, c.Rho.Result) {
@@ -93,7 +88,7 @@ func (e *schedule) takeBest() *candidate {
 func (e *schedule) minorIteration(c *candidate) bool {
 	e.SetLeavingValue(c.Pivot, c.value)
 	e.row.Join()
-	e.row.Price(c.Pivot)
+	e.row.Price(c.Pivot, !e.ahead.IsRunning())
 	flips, found := e.ChooseColumn(c.Pivot)
 	if !found {
 		return false

@@ -17,17 +17,23 @@ import (
 	"github.com/parplex/parplex/internal/team"
 )
 
-// batchSize is the number of rows that a major iteration chooses.
-var batchSize = int(simplex.Tune[13])
+const (
+	// batchSize is the number of rows that a major iteration chooses. The best rows
+	// are so alike that a batch of 4 gives two pivots, and one of 8 hardly three.
+	batchSize = 4
+	// minSharedWork is the work of a round of solves that repays a fork and a join.
+	minSharedWork = 20_000
+)
 
 type schedule struct {
 	*simplex.Solver
-	row *simplex.SlicedRow
+	row   *simplex.SlicedRow
+	ahead *simplex.Ahead
 
 	pool       []candidate
 	candidates []*candidate // those that are still worth a pivot
 	batch      []*candidate // those that were pivoted on, in order
-	chosen     int          // the number of rows that the major iteration chose
+	rows       []int32      // those that the major iteration chose
 	cautious   bool         // the last batch failed, so the next has one row
 
 	btrans, ftrans, updates []team.Task
@@ -44,13 +50,15 @@ type candidate struct {
 }
 
 // New returns the schedule for s, which must have a Team.
-func New(s *simplex.Solver) simplex.Schedule {
-	e := &schedule{Solver: s, row: simplex.NewSlicedRow(s), pool: make([]candidate, batchSize)}
+func New(s *simplex.Solver) simplex.Schedule { return newSchedule(s).iterate }
+
+func newSchedule(s *simplex.Solver) *schedule {
+	e := &schedule{Solver: s, row: simplex.NewSlicedRow(s), ahead: simplex.NewAhead(s), pool: make([]candidate, batchSize)}
 	for k := range e.pool {
 		e.pool[k] = candidate{Pivot: s.NewPivot(), entries: make([]float64, batchSize)}
 	}
 	e.makeTasks()
-	return e.iterate
+	return e
 }
 
 func (e *schedule) iterate() step.Outcome {
@@ -60,6 +68,7 @@ func (e *schedule) iterate() step.Outcome {
 		outcome = e.majorIteration()
 	}
 	e.row.Join()
+	e.ahead.Join()
 	return outcome
 }
 
@@ -83,13 +92,19 @@ func (e *schedule) majorIteration() step.Outcome {
 		return step.MustRebuild
 	}
 	e.update()
-	simplex.Stat[9]++
-	return e.AfterPivot(batchSize)
+	for _, c := range e.batch {
+		e.ahead.Note(c.Pivot)
+	}
+	return e.ahead.AfterPivot(batchSize)
 }
 
-// run runs tasks on the team if their recent work repays it.
+// shares reports whether tasks of the given recent work go to the team.
+func (e *schedule) shares(work simplex.Mean) bool {
+	return work > minSharedWork && !e.ahead.IsRunning()
+}
+
 func (e *schedule) run(tasks []team.Task, work simplex.Mean) {
-	if work > simplex.Mean(simplex.Tune[15]) {
+	if e.shares(work) {
 		e.Team.RunAll(tasks)
 		return
 	}

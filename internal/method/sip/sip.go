@@ -7,13 +7,15 @@
 //	       │                                   └─ update of the duals ─│── next PRICE
 //	       └─ FTRAN for the weights ───────────────────────────────────┘
 //
-// Whatever changes the arithmetic is decided by counted work, so the pivots are
+// Work too small to share stays on one thread, which leaves another free to make
+// the next factors meanwhile. Whatever changes the arithmetic is decided by counted work, so the pivots are
 // the same with any number of threads.
 package sip
 
 import (
 	"github.com/parplex/parplex/internal/simplex"
 	"github.com/parplex/parplex/internal/simplex/step"
+	"github.com/parplex/parplex/internal/sparse"
 	"github.com/parplex/parplex/internal/team"
 )
 
@@ -21,21 +23,37 @@ import (
 // threads the flips fall to the caller, whose own solve is the shorter.
 const crossLane, flipLane = 3, 2
 
+// minApartWork is the work of the solve for the weights from which it is faster on
+// another core than in the column's pass over the factors.
+const minApartWork = 200_000
+
 type schedule struct {
 	*simplex.Solver
 	pivot        *simplex.Pivot
 	row          *simplex.SlicedRow
+	ahead        *simplex.Ahead
 	cross, flips team.Task
+	crossScratch sparse.Vector
 
 	columnWork, crossWork simplex.Mean
 }
 
 // New returns the schedule for s, which must have a Team.
 func New(s *simplex.Solver) simplex.Schedule {
-	e := &schedule{Solver: s, pivot: s.NewPivot(), row: simplex.NewSlicedRow(s)}
-	e.cross.Name, e.cross.Run = "ftran weights", func() int64 { return s.Ftran(e.pivot.Cross) }
+	e := &schedule{Solver: s, pivot: s.NewPivot(), row: simplex.NewSlicedRow(s), ahead: simplex.NewAhead(s), crossScratch: s.Factor.NewVector()}
+	e.cross.Name, e.cross.Run = "ftran weights", e.solveCross
 	e.flips.Name, e.flips.Run = "ftran flips", s.SolveFlips
 	return e.iterate
+}
+
+// solveCross solves in a vector that stays with its thread, and hands over a copy.
+func (e *schedule) solveCross() int64 {
+	solve := e.pivot.Cross
+	solve.Result = &e.crossScratch
+	solve.Rhs.Fetch()
+	work := e.Ftran(solve)
+	e.pivot.Cross.Result.CopyFrom(&e.crossScratch)
+	return work
 }
 
 func (e *schedule) iterate() step.Outcome {
@@ -47,6 +65,7 @@ func (e *schedule) iterate() step.Outcome {
 	e.row.Join()
 	e.Team.Wait(&e.cross)
 	e.Team.Wait(&e.flips)
+	e.ahead.Join()
 	return outcome
 }
 
@@ -57,14 +76,15 @@ func (e *schedule) iteration(p *simplex.Pivot) step.Outcome {
 	if e.row.Join(); !e.MayPivot() {
 		return step.LimitReached
 	}
-	// The solve for the weights needs only ρ. If it is long it starts at once, and
-	// the caller takes over the slices of its thread; if not it follows them.
-	apart := e.NeedsCross() && min(e.crossWork, e.columnWork*4) > simplex.Mean(simplex.Tune[11])
-	early := apart && (e.crossWork-e.columnWork > e.row.PriceWork*simplex.Mean(simplex.Tune[12]) || e.Team.Threads() > crossLane)
+	// The solve for the weights needs only ρ. It starts at once unless its thread
+	// has a slice to price first.
+	free := !e.ahead.IsRunning()
+	apart := free && e.NeedsCross() && min(e.crossWork, e.columnWork*4) > minApartWork
+	early := apart && (!e.row.IsSliced() || e.Team.Threads() > crossLane)
 	if early {
 		e.Team.Start(&e.cross, crossLane)
 	}
-	e.row.Price(p)
+	e.row.Price(p, free)
 	if apart && !early {
 		e.Team.Start(&e.cross, crossLane)
 	}
@@ -86,7 +106,8 @@ func (e *schedule) iteration(p *simplex.Pivot) step.Outcome {
 	e.UpdateRows(p)
 	e.Rows.RateAlong(p.Column.Result, e.Change.Result)
 	e.UpdateFactor(p)
-	return e.AfterPivot(1)
+	e.ahead.Note(p)
+	return e.ahead.AfterPivot(1)
 }
 
 func (e *schedule) solveColumns(p *simplex.Pivot, apart bool) {

@@ -9,7 +9,7 @@ import "math"
 
 // The relative sizes of the perturbations: a few times the default tolerance,
 // so that the ratio tests see them, yet the clean-up stays short.
-var costPerturbation, boundPerturbation = 5e-7, 1e-6
+const costPerturbation, boundPerturbation = 5e-7, 1e-6
 
 // perturbCosts moves the cost of each nonbasic variable. The basic ones keep
 // theirs, so that a dual feasible basis stays so.

@@ -1,6 +1,8 @@
 package step
 
 import (
+	"slices"
+
 	"github.com/parplex/parplex/internal/kernel"
 	"github.com/parplex/parplex/internal/sparse"
 )
@@ -94,6 +96,19 @@ func (p *RowPricing) Choose() int32 {
 			return r
 		}
 		p.Set(r, 0)
+	}
+}
+
+// ChooseSeveral is Several without the rejected rows.
+func (p *RowPricing) ChooseSeveral(out []int32, count int) []int32 {
+	isRejected := func(r int32) bool { return p.state.Guard.IsRejected(p.state.Basic[r]) }
+	for {
+		out = p.Several(out, count)
+		at := slices.IndexFunc(out, isRejected)
+		if at < 0 {
+			return out
+		}
+		p.Set(out[at], 0)
 	}
 }
 
