@@ -7,7 +7,7 @@ import (
 
 // Solve is one of two solves that may share a pass over the factors.
 type Solve struct {
-	Result, Rhs *sparse.Vector
+	Result, RHS *sparse.Vector
 	Stream      *Stream
 }
 
@@ -25,8 +25,8 @@ func sharePass(first, second Solve) bool {
 // FtranPair is Ftran for two right-hand sides.
 func (f *Factor) FtranPair(first, second Solve) {
 	if !sharePass(first, second) {
-		f.Ftran(first.Result, first.Rhs, first.Stream)
-		f.Ftran(second.Result, second.Rhs, second.Stream)
+		f.Ftran(first.Result, first.RHS, first.Stream)
+		f.Ftran(second.Result, second.RHS, second.Stream)
 		return
 	}
 	f.solvePair(f.ftranRoute(), first, second, first.Result.Value, second.Result.Value)
@@ -37,8 +37,8 @@ func (f *Factor) FtranPair(first, second Solve) {
 // BtranPair is Btran for two right-hand sides.
 func (f *Factor) BtranPair(first, second Solve) {
 	if !sharePass(first, second) {
-		f.Btran(first.Result, first.Rhs, first.Stream)
-		f.Btran(second.Result, second.Rhs, second.Stream)
+		f.Btran(first.Result, first.RHS, first.Stream)
+		f.Btran(second.Result, second.RHS, second.Stream)
 		return
 	}
 	f.solvePair(f.btranRoute(), first, second, first.Stream.scratch(), second.Stream.scratch())
@@ -52,8 +52,8 @@ func (f *Factor) BtranPair(first, second Solve) {
 func (f *Factor) solvePair(r route, first, second Solve, x0, x1 []float64) {
 	s, n := first.Stream, f.m+f.Updates()
 	x, before := s.pairScratch()[:2*n], s.Work
-	r.load(x, 2, first.Rhs)
-	r.load(x[min(1, n):], 2, second.Rhs)
+	r.load(x, 2, first.RHS)
+	r.load(x[min(1, n):], 2, second.RHS)
 	f.forwardDense(r.forward, x, 2, 0, s)
 	f.forwardBorderPair(r.forwardBorder, x, s)
 	kernel.MultiplyPair(x, f.inversePivot[:n])

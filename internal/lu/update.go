@@ -28,8 +28,8 @@ func (f *Factor) Update(position int32, pivot float64, column, row *Stream) {
 // other factors would hand their error down, to grow with every generation.
 func (f *Factor) Repeat(position int32, column, row Solve) (pivot float64) {
 	spike, w := column.Stream.scratch(), row.Stream.scratch()
-	f.sweepHalf(f.ftranRoute(), spike, column.Rhs, column.Stream)
-	f.sweepHalf(f.btranRoute(), w, row.Rhs, row.Stream)
+	f.sweepHalf(f.ftranRoute(), spike, column.RHS, column.Stream)
+	f.sweepHalf(f.btranRoute(), w, row.RHS, row.Stream)
 	for _, slot := range column.Stream.list {
 		pivot += w[slot] * spike[slot] / f.inversePivot[slot]
 		spike[slot] = 0

@@ -27,8 +27,8 @@ func batchFixture() (f *Factor, a *sparse.Matrix, basic []int32) {
 func pivotSolves(f *Factor, a *sparse.Matrix, basic []int32, position int32) (column, row Solve) {
 	column, row = f.NewSolve(true), f.NewSolve(true)
 	basic[position] += batchRows
-	load(column.Rhs, a, basic[position])
-	row.Rhs.Set(position, 1)
+	load(column.RHS, a, basic[position])
+	row.RHS.Set(position, 1)
 	return column, row
 }
 
@@ -36,12 +36,12 @@ func checkBothSolves(t *testing.T, f *Factor, a *sparse.Matrix, basic []int32) {
 	t.Helper()
 	s := f.NewSolve(false)
 	for i := range int32(batchRows) {
-		s.Rhs.Set(i, math.Sin(float64(i+1)))
+		s.RHS.Set(i, math.Sin(float64(i+1)))
 	}
-	f.Ftran(s.Result, s.Rhs, s.Stream)
-	checkSolution(t, a, basic, s.Result, s.Rhs, false)
-	f.Btran(s.Result, s.Rhs, s.Stream)
-	checkSolution(t, a, basic, s.Result, s.Rhs, true)
+	f.Ftran(s.Result, s.RHS, s.Stream)
+	checkSolution(t, a, basic, s.Result, s.RHS, false)
+	f.Btran(s.Result, s.RHS, s.Stream)
+	checkSolution(t, a, basic, s.Result, s.RHS, true)
 }
 
 func TestRepeatedPivotsGiveTheNewBasis(t *testing.T) {
@@ -59,8 +59,8 @@ func TestBatchOfUpdatesGivesTheNewBasis(t *testing.T) {
 	var columns, rows []Solve
 	for _, position := range positions {
 		column, row := pivotSolves(f, a, basic, position)
-		f.Ftran(column.Result, column.Rhs, column.Stream)
-		f.Btran(row.Result, row.Rhs, row.Stream)
+		f.Ftran(column.Result, column.RHS, column.Stream)
+		f.Btran(row.Result, row.RHS, row.Stream)
 		columns, rows = append(columns, column), append(rows, row)
 	}
 	for k, position := range positions {

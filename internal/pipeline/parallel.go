@@ -2,7 +2,6 @@ package pipeline
 
 import (
 	"cmp"
-	"runtime"
 
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/method/async"
@@ -16,7 +15,7 @@ import (
 // runParallel runs a parallel schedule of the revised method. The caller counts
 // all iterations as serial, so the schedule's own are taken off here.
 func (j *job) runParallel(s *simplex.Solver, method Method) (status lp.Status) {
-	threads := cmp.Or(j.options.Threads, runtime.GOMAXPROCS(0))
+	threads := j.threads()
 	var finish simplex.Finish
 	switch method {
 	case Async:

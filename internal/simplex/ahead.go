@@ -114,10 +114,10 @@ func (a *Ahead) run() int64 {
 	for done := int32(0); a.awaitPivot(done); done++ {
 		note := a.pivots[done]
 		position := a.sortedOf[note.position]
-		a.column.Rhs.Clear()
-		s.AddColumn(a.column.Rhs, note.entering, 1)
-		a.row.Rhs.Clear()
-		a.row.Rhs.Set(position, 1)
+		a.column.RHS.Clear()
+		s.AddColumn(a.column.RHS, note.entering, 1)
+		a.row.RHS.Clear()
+		a.row.RHS.Set(position, 1)
 		if pivot := a.factor.Repeat(position, a.column, a.row); !step.PivotsAgree(pivot, note.pivot, 0) {
 			a.origin = nil
 			break

@@ -20,7 +20,7 @@ func (s *Solver) dualIteration(p *Pivot, all *Slice) step.Outcome {
 		return step.LimitReached
 	}
 	s.PriceSlice(all, p)
-	s.Change.Rhs.Clear()
+	s.Change.RHS.Clear()
 	if _, found := s.ChooseColumn(p); !found {
 		return s.NoColumn(p)
 	}

@@ -39,7 +39,7 @@ func (s *Solver) SetLeavingValue(p *Pivot, value float64) {
 	if p.Excess > 0 {
 		p.Bound = s.BasicUpper[p.Position]
 	}
-	p.Cross.Rhs = p.Rho.Result
+	p.Cross.RHS = p.Rho.Result
 }
 
 // PriceSlice computes a slice of the pivot row, and collects its breakpoints.
@@ -56,7 +56,7 @@ type Flip struct {
 
 // ChooseColumn ends the ratio test once every slice is priced, and reports
 // whether it found an entering variable. It flips the variables that it passed,
-// adds their effect to s.Change.Rhs, and returns them until its next call.
+// adds their effect to s.Change.RHS, and returns them until its next call.
 func (s *Solver) ChooseColumn(p *Pivot) (flips []Flip, found bool) {
 	b := &s.breakpoints
 	b.Begin(max(p.Excess, -p.Excess), s.Tolerance)
@@ -77,7 +77,7 @@ func (s *Solver) ChooseColumn(p *Pivot) (flips []Flip, found bool) {
 	s.flips = s.flips[:0]
 	for _, breakpoint := range passed {
 		flip := Flip{breakpoint.ID, s.Flip(breakpoint.ID)}
-		s.AddColumn(s.Change.Rhs, flip.Variable, flip.Change)
+		s.AddColumn(s.Change.RHS, flip.Variable, flip.Change)
 		s.flips = append(s.flips, flip)
 	}
 	return s.flips, true
@@ -116,7 +116,7 @@ func (s *Solver) SolveColumn(p *Pivot) {
 
 // SolveFlips computes the effect of the flips on the basic values, and returns its work.
 func (s *Solver) SolveFlips() int64 {
-	if len(s.Change.Rhs.Index) == 0 {
+	if len(s.Change.RHS.Index) == 0 {
 		s.Change.Result.Clear()
 		return 0
 	}

@@ -9,7 +9,7 @@ const residualScale = 0x1p40
 // product with each basic column should be exactly -1, 0 or 1, and a proof must
 // outweigh what those products miss by.
 func (s *Solver) refineFarkas() {
-	y, residual := s.Farkas, s.Change.Rhs
+	y, residual := s.Farkas, s.Change.RHS
 	residual.Clear()
 	for r, j := range s.Basic {
 		sum, correction := s.exactColumnDot(y, j)

@@ -34,15 +34,15 @@ func (s *Solver) NewPivot() *Pivot {
 // SetRow makes position r the leaving one, and sets up the solve for its ρ.
 func (s *Solver) SetRow(p *Pivot, r int32) {
 	p.Position, p.Leaving = r, s.Basic[r]
-	p.Rho.Rhs.Clear()
-	p.Rho.Rhs.Set(r, 1)
+	p.Rho.RHS.Clear()
+	p.Rho.RHS.Set(r, 1)
 }
 
 // SetColumn makes q the entering variable, and sets up the solve for its â.
 func (s *Solver) SetColumn(p *Pivot, q int32) {
 	p.Entering = q
-	p.Column.Rhs.Clear()
-	s.AddColumn(p.Column.Rhs, q, 1)
+	p.Column.RHS.Clear()
+	s.AddColumn(p.Column.RHS, q, 1)
 }
 
 // ColumnEntry returns the pivot as the pivot column has it.
@@ -50,13 +50,13 @@ func (p *Pivot) ColumnEntry() float64 { return p.Column.Result.Value[p.Position]
 
 // Ftran runs a solve with the solver's factors, and returns its work.
 func (s *Solver) Ftran(solve lu.Solve) int64 {
-	s.Factor.Ftran(solve.Result, solve.Rhs, solve.Stream)
+	s.Factor.Ftran(solve.Result, solve.RHS, solve.Stream)
 	return solve.Stream.LastWork
 }
 
 // Btran is Ftran for the transposed basis.
 func (s *Solver) Btran(solve lu.Solve) int64 {
-	s.Factor.Btran(solve.Result, solve.Rhs, solve.Stream)
+	s.Factor.Btran(solve.Result, solve.RHS, solve.Stream)
 	return solve.Stream.LastWork
 }
 

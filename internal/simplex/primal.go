@@ -77,7 +77,7 @@ func (s *Solver) primalIteration(p *Pivot, all *Slice) step.Outcome {
 		s.updateColumns(p, all, s.TakePrimalStep(move, column), drifted)
 		s.UpdateFactor(p)
 	}
-	if s.LiftPenalties(&s.breakpoints, s.Change.Rhs) {
+	if s.LiftPenalties(&s.breakpoints, s.Change.RHS) {
 		return step.MustRebuild
 	}
 	s.applyLiftedPenalties(all)
@@ -106,7 +106,7 @@ func (s *Solver) chooseEntering(p *Pivot) (drifted, found bool) {
 func (s *Solver) solvePivotRow(p *Pivot, all *Slice, r int32) {
 	s.SetRow(p, r)
 	if s.Columns.Rule == step.SteepestEdge {
-		p.Cross.Rhs = p.projected
+		p.Cross.RHS = p.projected
 		s.Factor.BtranPair(p.Rho, p.Cross)
 	} else {
 		s.Btran(p.Rho)
@@ -137,7 +137,7 @@ func (s *Solver) updateColumns(p *Pivot, all *Slice, shedPenalty float64, drifte
 
 // applyLiftedPenalties corrects the reduced costs for what LiftPenalties listed.
 func (s *Solver) applyLiftedPenalties(all *Slice) {
-	if len(s.Change.Rhs.Index) == 0 {
+	if len(s.Change.RHS.Index) == 0 {
 		return
 	}
 	s.Btran(s.Change)

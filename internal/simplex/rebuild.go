@@ -81,7 +81,7 @@ func (s *Solver) ComputePrimal() {
 
 // refinePrimal corrects the basic values by the residual of [A I] x = 0.
 func (s *Solver) refinePrimal() {
-	rhs, result := s.Change.Rhs, s.Change.Result
+	rhs, result := s.Change.RHS, s.Change.Result
 	rhs.Clear()
 	add := func(j int, x float64) {
 		if j >= s.N {
@@ -111,7 +111,7 @@ func (s *Solver) ComputeDual() {
 	if !s.factored {
 		return
 	}
-	rhs, y := s.Change.Rhs, s.Change.Result
+	rhs, y := s.Change.RHS, s.Change.Result
 	rhs.Clear()
 	for r, j := range s.Basic {
 		rhs.Value[r] = s.Cost[j]

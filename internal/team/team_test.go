@@ -40,7 +40,11 @@ func TestIdleHelperParksAndWakes(t *testing.T) {
 	}
 	task := Task{Run: func() int64 { close(ran); return 0 }}
 	team.Start(&task, 1)
-	<-ran // only the helper can have run it, as the owner has not waited
+	select { // only the helper can run it, as the owner has not waited
+	case <-ran:
+	case <-time.After(time.Minute):
+		t.Error("the helper did not wake")
+	}
 	team.Wait(&task)
 }
 

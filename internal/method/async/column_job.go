@@ -75,11 +75,11 @@ func (w *worker) solveTrials(j *job) (work int64) {
 	for k, c := range j.candidates[:j.count] {
 		t := &w.trials[k]
 		t.candidate = c
-		t.solve.Rhs.Clear()
-		w.solver.AddColumn(t.solve.Rhs, c.variable, 1)
+		t.solve.RHS.Clear()
+		w.solver.AddColumn(t.solve.RHS, c.variable, 1)
 	}
 	if first := w.trials[0].solve; j.count == 1 {
-		j.factors.Ftran(first.Result, first.Rhs, first.Stream)
+		j.factors.Ftran(first.Result, first.RHS, first.Stream)
 	} else {
 		j.factors.FtranPair(first, w.trials[1].solve)
 	}

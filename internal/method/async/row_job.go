@@ -68,8 +68,8 @@ func (w *worker) priceRow(j job) {
 // btranAndPrice sets w.row to [A I]ᵀB⁻ᵀ times w.unit, for the basis of a version.
 func (w *worker) btranAndPrice(f *factors, version int32) (work int64) {
 	work = w.log.btran(&w.unit, f.version, version)
-	permute(w.rho.Rhs, &w.unit, f.sortedOf)
-	f.Btran(w.rho.Result, w.rho.Rhs, w.rho.Stream)
+	permute(w.rho.RHS, &w.unit, f.sortedOf)
+	f.Btran(w.rho.Result, w.rho.RHS, w.rho.Stream)
 	w.row.Price(w.rho.Result)
 	return work + w.rho.Stream.TakeWork() + w.row.Work
 }

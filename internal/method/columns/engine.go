@@ -105,7 +105,7 @@ func (e *engine) ComputePrimal() {
 // ComputeDual prices every column afresh. It ends each refactorisation, so the
 // ranks compare their bases here.
 func (e *engine) ComputeDual() {
-	cost := e.Change.Rhs
+	cost := e.Change.RHS
 	cost.Clear()
 	for r, j := range e.Basic {
 		cost.Value[r] = e.Cost[j]
@@ -153,7 +153,7 @@ func (e *engine) compareBases() {
 func (e *engine) StartPrimal() {
 	e.Solver.StartPrimal()
 	e.resetOwnWeights()
-	e.projected, e.pivot.Cross.Rhs = nil, e.pivot.Column.Result
+	e.projected, e.pivot.Cross.RHS = nil, e.pivot.Column.Result
 	switch {
 	case e.Columns.Rule != step.SteepestEdge:
 	case e.IsLogicalBasis():
@@ -162,7 +162,7 @@ func (e *engine) StartPrimal() {
 		}
 	default:
 		projected := e.Factor.NewVector()
-		e.projected, e.pivot.Cross.Rhs = &projected, &projected
+		e.projected, e.pivot.Cross.RHS = &projected, &projected
 	}
 }
 

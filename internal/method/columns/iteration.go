@@ -38,7 +38,7 @@ func (e *engine) iterate(p *simplex.Pivot) step.Outcome {
 		e.release(q)
 		return step.MustRebuild
 	}
-	if e.LiftPenalties(&e.breakpoints, e.Change.Rhs) {
+	if e.LiftPenalties(&e.breakpoints, e.Change.RHS) {
 		return step.MustRebuild
 	}
 	e.applyLiftedPenalties()
@@ -136,7 +136,7 @@ func (e *engine) atLogicals(y *sparse.Vector) *sparse.Vector {
 
 // applyLiftedPenalties corrects the reduced costs for what LiftPenalties listed.
 func (e *engine) applyLiftedPenalties() {
-	if len(e.Change.Rhs.Index) == 0 {
+	if len(e.Change.RHS.Index) == 0 {
 		return
 	}
 	e.Btran(e.Change)

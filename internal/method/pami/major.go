@@ -17,7 +17,7 @@ func (e *schedule) solveColumns() {
 	if e.splitsPivot() {
 		parts++
 	}
-	if len(e.Change.Rhs.Index) == 0 {
+	if len(e.Change.RHS.Index) == 0 {
 		e.SolveFlips()
 		parts--
 	}

@@ -80,7 +80,7 @@ func (e *schedule) majorIteration() step.Outcome {
 		return step.LimitReached
 	}
 	e.batch = e.batch[:0]
-	e.Change.Rhs.Clear()
+	e.Change.RHS.Clear()
 	for c := e.takeBest(); c != nil; c = e.takeBest() {
 		if !e.minorIteration(c) && len(e.batch) == 0 {
 			return e.NoColumn(c.Pivot)

@@ -50,7 +50,7 @@ func New(s *simplex.Solver) simplex.Schedule {
 func (e *schedule) solveCross() int64 {
 	solve := e.pivot.Cross
 	solve.Result = &e.crossScratch
-	solve.Rhs.Fetch()
+	solve.RHS.Fetch()
 	work := e.Ftran(solve)
 	e.pivot.Cross.Result.CopyFrom(&e.crossScratch)
 	return work
@@ -88,7 +88,7 @@ func (e *schedule) iteration(p *simplex.Pivot) step.Outcome {
 	if apart && !early {
 		e.Team.Start(&e.cross, crossLane)
 	}
-	e.Change.Rhs.Clear()
+	e.Change.RHS.Clear()
 	if _, found := e.ChooseColumn(p); !found {
 		return e.NoColumn(p)
 	}
