@@ -119,18 +119,22 @@ func (s *Solver) Solution(status lp.Status) *lp.Solution {
 }
 
 // Refined is Solution, but first polishes an optimum to a finer tolerance. If
-// rounding puts that out of reach, the optimum stands as it is.
+// rounding puts that out of reach it goes on to a tolerance ten times as wide, and
+// so on, and at worst the optimum stands as it is.
 func (s *Solver) Refined(status lp.Status, tolerance float64) *lp.Solution {
 	solution := s.Solution(status)
 	if status != lp.Optimal || tolerance >= s.Tolerance {
 		return solution
 	}
-	defer func(coarse float64) { s.Tolerance = coarse }(s.Tolerance)
+	coarse := s.Tolerance
+	defer func() { s.Tolerance = coarse }()
 	if s.Tolerance = tolerance; s.IsOptimal() {
 		return solution
 	}
-	if status = s.Polish(); status == lp.Optimal || status == s.Limit {
-		return s.Solution(status)
+	for ; s.Tolerance < coarse/2; s.Tolerance *= 10 {
+		if status = s.Polish(); status == lp.Optimal || status == s.Limit {
+			return s.Solution(status)
+		}
 	}
 	return solution
 }
