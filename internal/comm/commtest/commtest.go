@@ -62,7 +62,7 @@ func collectives(c comm.Comm) error {
 		own := payload(c.Rank(), round)
 		data, err := c.Broadcast(root, own)
 		if err != nil || !bytes.Equal(data, payload(root, round)) {
-			return errors.Join(fmt.Errorf("Broadcast fails in round %d", round), err)
+			return errors.Join(fmt.Errorf("the broadcast fails in round %d", round), err)
 		}
 		parts, err := c.Gather(root, own)
 		expected := 0

@@ -115,9 +115,9 @@ func (s *Subproblem) guessBasis(m *multipliers) {
 	room := s.rows()
 	s.Solution.RowBasis = make([]lp.BasisStatus, room)
 	for i, r := range m.r {
-		switch {
-		case r == m.problem.RowLower[i]:
-		case r == m.problem.RowUpper[i]:
+		switch r {
+		case m.problem.RowLower[i]:
+		case m.problem.RowUpper[i]:
 			s.Solution.RowBasis[i] = lp.AtUpper
 		default:
 			s.Solution.RowBasis[i] = lp.Basic

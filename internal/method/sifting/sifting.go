@@ -46,7 +46,7 @@ type Sifter struct {
 	*Subproblem
 	// Ask answers queries for columns.
 	Ask func(Query) ([]Member, error)
-	// Centre is a guess at the optimal duals, and Batch the most columns to add in a round.
+	// Centre is a guess at the optimal duals, and Batch the columns to add in a round.
 	Centre []float64
 	Batch  int
 
@@ -68,11 +68,13 @@ func (s *Sifter) Sift() (*Solution, error) {
 		if status != lp.Optimal && status != lp.Infeasible {
 			return s.Result(), nil
 		}
-		entering, err := s.Ask(s.Query(s.Centre, s.Batch))
+		// Columns at their far bounds can be most of all, so a round may double them.
+		batch := s.Batch + s.countAtFarBound()
+		entering, err := s.Ask(s.Query(s.Centre, batch))
 		if err != nil || len(entering) == 0 {
 			return s.Result(), err
 		}
-		s.Shrink(keptBatches * s.Batch)
+		s.Shrink(keptBatches * batch)
 		s.Members = append(s.Members, entering...)
 	}
 }
@@ -133,11 +135,10 @@ const pivotWeight, maxBatchGrowth = 10, 8
 
 // resize balances the work of the passes and the pivots. A greater batch saves
 // passes while the objective falls, and a smaller one makes pivots cheaper.
-// Columns at their far bounds can be most of all, so a batch may double them.
 func (r *run) resize() {
 	pivots := r.options.Control.Iterations - r.iterations
 	r.iterations += pivots
-	base := BaseBatch(r.rows()) + r.countAtFarBound()
+	base := BaseBatch(r.rows())
 	if r.hasImproved() && pivotWeight*pivots*int64(len(r.Members)) < int64(r.pool.cols) {
 		r.Batch = min(2*r.Batch, maxBatchGrowth*base)
 	} else {
