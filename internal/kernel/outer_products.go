@@ -27,44 +27,65 @@ func (p *OuterProducts) SubtractFrom(c []float64, columns []int32, top, bottom i
 	}
 	needMatrix(c, bottom, int(slices.Max(columns))+1, p.UStride)
 	needMatrix(p.U, bottom, p.Count, p.UStride)
-	for ; top < bottom; top += bandHeight {
-		for panel := range slices.Chunk(columns, panelWidth) {
-			p.subtractPanel(c[top:], p.U[top:], panel, min(bandHeight, bottom-top))
+	if active == portable {
+		p.subtractPortable(c, columns, top, bottom)
+		return
+	}
+	var panels [groupWidth / panelWidth]panel
+	for group := range slices.Chunk(columns, groupWidth) {
+		packed := p.pack(panels[:], group)
+		for band := top; band < bottom; band += bandHeight {
+			for k := range packed {
+				p.subtractPanel(c[band:], p.U[band:], &packed[k], min(bandHeight, bottom-band))
+			}
 		}
 	}
 }
 
-// subtractPanel updates the first m rows of up to panelWidth columns.
-func (p *OuterProducts) subtractPanel(c, u []float64, panel []int32, m int) {
-	if active == portable {
-		p.subtractPanelPortable(c, u, panel, m)
-		return
-	}
-	// A narrow panel repeats its last column, which then gets the same result twice.
-	var columns, starts [panelWidth]int
-	var packed [MaxOuterProducts * panelWidth]float64
-	for at := range columns {
-		columns[at] = int(panel[min(at, len(panel)-1)])
-		starts[at] = columns[at] * p.UStride
+// groupWidth is the number of columns that meet a band of U before the next one.
+// Their packed multipliers fit in the first-level cache.
+const groupWidth = 8 * panelWidth
+
+// panel is panelWidth columns of C, with their entries of each v side by side.
+type panel struct {
+	starts      [panelWidth]int
+	multipliers [MaxOuterProducts * panelWidth]float64
+}
+
+// pack returns the panels of some columns. A narrow panel repeats its last column,
+// which then gets the same result twice.
+func (p *OuterProducts) pack(panels []panel, group []int32) []panel {
+	var columns [groupWidth]int
+	panels = panels[:(len(group)+panelWidth-1)/panelWidth]
+	for at := range len(panels) * panelWidth {
+		columns[at] = int(group[min(at, len(group)-1)])
+		panels[at/panelWidth].starts[at%panelWidth] = columns[at] * p.UStride
 	}
 	for l := range p.Count {
-		v, row := p.V[l*p.VStride:], (*[panelWidth]float64)(packed[l*panelWidth:])
-		row[0], row[1], row[2] = v[columns[0]], v[columns[1]], v[columns[2]]
-		row[3], row[4], row[5] = v[columns[3]], v[columns[4]], v[columns[5]]
+		v := p.V[l*p.VStride:]
+		for k := range panels {
+			j, row := (*[panelWidth]int)(columns[k*panelWidth:]), (*[panelWidth]float64)(panels[k].multipliers[l*panelWidth:])
+			row[0], row[1], row[2], row[3], row[4], row[5] = v[j[0]], v[j[1]], v[j[2]], v[j[3]], v[j[4]], v[j[5]]
+		}
 	}
+	return panels
+}
+
+// subtractPanel updates the first m rows of a panel.
+func (p *OuterProducts) subtractPanel(c, u []float64, of *panel, m int) {
 	if active == avx512 {
-		subtractScatteredAVX512(c, u, packed[:], starts[:], m, p.Count, p.UStride)
+		subtractScatteredAVX512(c, u, of.multipliers[:], of.starts[:], m, p.Count, p.UStride)
 	} else {
-		subtractScatteredAVX2(c, u, packed[:], starts[:], m, p.Count, p.UStride)
+		subtractScatteredAVX2(c, u, of.multipliers[:], of.starts[:], m, p.Count, p.UStride)
 	}
 }
 
-func (p *OuterProducts) subtractPanelPortable(c, u []float64, panel []int32, m int) {
+func (p *OuterProducts) subtractPortable(c []float64, columns []int32, top, bottom int) {
 	var multipliers [MaxOuterProducts]float64
-	for _, j := range panel {
+	for _, j := range columns {
 		for l := range p.Count {
 			multipliers[l] = p.V[l*p.VStride+int(j)]
 		}
-		subtractColumnPortable(c[int(j)*p.UStride:], u, multipliers[:], m, p.Count, p.UStride)
+		subtractColumnPortable(c[int(j)*p.UStride+top:], p.U[top:], multipliers[:], bottom-top, p.Count, p.UStride)
 	}
 }

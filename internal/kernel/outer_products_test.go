@@ -8,7 +8,7 @@ import (
 )
 
 func TestOuterProductsDoNotDependOnTheBlocking(t *testing.T) {
-	const m, n, k, stride = bandHeight + 45, 23, 19, bandHeight + 50
+	const m, n, k, stride = bandHeight + 45, groupWidth + 11, 19, bandHeight + 50
 	random := rand.New(rand.NewPCG(1, 2))
 	gaussian := func(size int) []float64 {
 		x := make([]float64, size)

@@ -25,11 +25,12 @@ const (
 	sketchPasses = 1.5
 	// originalPasses is the number of passes over a matrix, for each pivot, that the
 	// probes and the refinement make.
-	originalPasses = 0.02
-	// collectives counts the exchange of proposals or breakpoints and the broadcast.
-	collectives = 2
-	// proposalSize is the numbers that a worker contributes to that exchange.
-	proposalSize = 8
+	originalPasses = 0.01
+	// collectives counts the election, the pooling of breakpoints, and the broadcasts
+	// of the column and of its part of the sketch.
+	collectives = 4
+	// proposalSize is the numbers that a worker contributes to the first two.
+	proposalSize = 12
 )
 
 // Time returns the time of an iteration with the default pricing. It differs
@@ -39,7 +40,7 @@ const (
 func (c Machine) Time(t Tableau, workers int) float64 {
 	m, p := float64(t.Rows), float64(workers)
 	width, k := math.Ceil(float64(t.Cols)/p), float64(tableau.Delay(t.Rows, t.Cols))
-	sketch := m * float64(tableau.SketchSize(t.Cols))
+	sketch := math.Ceil(m/p) * float64(tableau.SketchSize(t.Cols))
 	if t.Transposed { // the primal method's, along the row
 		sketch = width * float64(tableau.SketchSize(t.Rows))
 	}

@@ -12,7 +12,7 @@ import (
 func (e *engine) IterateDual() step.Outcome { return e.iterate(e.startRowWeights, e.dualIteration) }
 
 func (e *engine) dualIteration() step.Outcome {
-	r := e.chooseRow()
+	r := e.elect(e.proposeRow(), e.M).index
 	if r == step.None {
 		return step.NoCandidate
 	}
@@ -39,13 +39,18 @@ func (e *engine) dualIteration() step.Outcome {
 	return step.Pivoted
 }
 
-func (e *engine) chooseRow() int32 {
+func (e *engine) proposeRow() proposal {
 	prices := &e.weights.rows
 	prices.RateAll()
 	if e.pricing == GreatestChange {
 		e.rateRowsByChange(prices.Merit[:e.M])
 	}
-	return prices.Choose()
+	merit := prices.Merit[e.top:e.bottom]
+	k := e.best(merit, e.Basic[e.top:])
+	if k < 0 {
+		return proposal{}
+	}
+	return proposal{index: e.top + int32(k), merit: merit[k]}
 }
 
 // applyFlips moves the variables that the ratio test passed to their other bounds.

@@ -21,6 +21,8 @@ type engine struct {
 	// This rank holds the slots from first to last-1, in block.
 	first, last int32
 	block       *block
+	// It also prices the rows from top to bottom-1.
+	top, bottom int32
 	// own has the variables of those slots as its columns, for the steps that walk
 	// along a row.
 	own step.State
@@ -41,12 +43,13 @@ type engine struct {
 
 // longestStretch is the number of pivots after which values and reduced costs
 // are computed from the original data again, at the cost of about 25 pivots.
-const longestStretch = 500
+const longestStretch = 1000
 
 func newEngine(state *step.State, l link, a *matrix, pricing Pricing) *engine {
 	m, n := state.M, state.N
 	e := &engine{State: state, link: l, a: a, pricing: pricing, nonbasic: make([]int32, n), slotOf: make([]int32, n+m)}
 	e.first, e.last = e.firstOf(l.comm.Rank()), e.firstOf(l.comm.Rank()+1)
+	e.top, e.bottom = e.rangeStart(l.comm.Rank(), m), e.rangeStart(l.comm.Rank()+1, m)
 	width, delay := int(e.last-e.first), Delay(m, n)
 	e.block = newBlock(m, width, delay)
 	e.own = step.State{

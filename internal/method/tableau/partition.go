@@ -6,17 +6,20 @@ import (
 	"github.com/parplex/parplex/internal/comm"
 )
 
+// rangeStart returns the first of count things that falls to a rank.
+func (e *engine) rangeStart(rank, count int) int32 {
+	return int32(int64(count) * int64(rank) / int64(e.link.comm.Size()))
+}
+
+// rangeOwner returns the rank to which one of count things falls.
+func (e *engine) rangeOwner(index int32, count int) int {
+	return int((int64(index+1)*int64(e.link.comm.Size()) - 1) / int64(count))
+}
+
 // A rank owns the same range of the tableau's slots and of the matrix's columns.
 
-// firstOf returns the start of a rank's range.
-func (e *engine) firstOf(rank int) int32 {
-	return int32(int64(e.N) * int64(rank) / int64(e.link.comm.Size()))
-}
-
-// ownerOf returns the rank whose range holds an index.
-func (e *engine) ownerOf(index int32) int {
-	return int((int64(index+1)*int64(e.link.comm.Size()) - 1) / int64(e.N))
-}
+func (e *engine) firstOf(rank int) int32  { return e.rangeStart(rank, e.N) }
+func (e *engine) ownerOf(index int32) int { return e.rangeOwner(index, e.N) }
 
 // local returns an index's place in this rank's range, or -1.
 func (e *engine) local(index int32) int {

@@ -1,10 +1,6 @@
 package tableau
 
-import (
-	"github.com/parplex/parplex/internal/comm"
-	"github.com/parplex/parplex/internal/kernel"
-	"github.com/parplex/parplex/internal/simplex/step"
-)
+import "github.com/parplex/parplex/internal/simplex/step"
 
 // IteratePrimal runs a stretch of primal iterations.
 func (e *engine) IteratePrimal() step.Outcome {
@@ -12,16 +8,16 @@ func (e *engine) IteratePrimal() step.Outcome {
 }
 
 func (e *engine) primalIteration() step.Outcome {
-	winner := e.elect(e.propose())
-	if winner.slot == step.None {
+	winner := e.elect(e.proposeColumn(), e.N)
+	if winner.index == step.None {
 		return step.NoCandidate
 	}
 	if !e.mayPivot() {
 		return step.LimitReached
 	}
-	q := e.nonbasic[winner.slot]
+	q := e.nonbasic[winner.index]
 	e.Reduced[q] = winner.reduced
-	e.fetchColumn(winner.slot)
+	e.fetchColumn(winner.index)
 	move := e.ChooseLeaving(&e.breakpoints, q, winner.reduced, &e.column, e.Guard.MinPivot(e.stretch))
 	switch {
 	case move.IsUnlimited():
@@ -35,50 +31,18 @@ func (e *engine) primalIteration() step.Outcome {
 	return e.liftPenalties()
 }
 
-// proposal is a rank's best column.
-type proposal struct {
-	slot                   int32
-	merit, reduced, weight float64
-}
-
-func (e *engine) propose() proposal {
+func (e *engine) proposeColumn() proposal {
 	prices := &e.weights.columns
 	prices.RateAll()
 	merit := prices.Merit[:e.block.cols]
 	if e.pricing == GreatestChange {
 		e.rateColumnsByChange(merit)
 	}
-	for {
-		k := kernel.ArgMaxAbs(merit)
-		if k < 0 {
-			return proposal{}
-		}
-		if slot := e.first + int32(k); !e.Guard.IsRejected(e.nonbasic[slot]) {
-			return proposal{slot, merit[k], e.own.Reduced[k], prices.Weight[k]}
-		}
-		merit[k] = 0
+	k := e.best(merit, e.nonbasic[e.first:])
+	if k < 0 {
+		return proposal{}
 	}
-}
-
-// elect returns the best proposal of all, and the first slot of equals.
-func (e *engine) elect(mine proposal) proposal {
-	out := e.link.begin()
-	if mine.merit > 0 {
-		out.Int(int(mine.slot))
-		out.Float(mine.merit)
-		out.Float(mine.reduced)
-		out.Float(mine.weight)
-	}
-	best := proposal{slot: step.None}
-	e.link.allGather(func(_ int, in comm.Reader) error {
-		if in.More() {
-			if p := (proposal{int32(in.Below(e.N)), in.Float(), in.Float(), in.Float()}); p.merit > best.merit {
-				best = p
-			}
-		}
-		return in.Err()
-	})
-	return best
+	return proposal{e.first + int32(k), merit[k], e.own.Reduced[k], prices.Weight[k]}
 }
 
 // primalPivot makes the exchange, unless its pivot is unsound.

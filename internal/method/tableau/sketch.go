@@ -18,11 +18,19 @@ import (
 // The signs are on the variables that the edges belong to at the start, which
 // makes them the reference set of projected steepest edge.
 type sketch struct {
-	// products holds s vectors, stride apart, with an entry for each edge.
+	// products holds the edges in groups: the first product of each edge of a
+	// group, then the second of each, and so on. An update reads it in one stream.
 	products []float64
-	stride   int
 	// pivot holds the products of the pivot's edge.
 	pivot []float64
+}
+
+// sketchGroup is the number of edges that the kernel holds in registers.
+const sketchGroup = 32
+
+// at returns the place of product l of edge i.
+func (s *sketch) at(i, l int) int {
+	return (i/sketchGroup*len(s.pivot)+l)*sketchGroup + i%sketchGroup
 }
 
 // leastSketchWeight keeps an edge that hardly shows in the reference set from
@@ -39,33 +47,35 @@ func SketchSize(edgeLength int) int {
 
 // start begins with one edge for each of the variables.
 func (s *sketch) start(variables []int32, size int) {
-	s.stride, s.pivot = paddedStride(len(variables)), make([]float64, size)
-	s.products = append(s.products[:0], make([]float64, size*s.stride)...)
+	groups := (len(variables) + sketchGroup - 1) / sketchGroup
+	s.pivot, s.products = make([]float64, size), append(s.products[:0], make([]float64, groups*sketchGroup*size)...)
 	entry := 1 / math.Sqrt(float64(size))
 	for i, j := range variables {
 		signs := step.Scramble(j)
 		for l := range size {
-			s.products[l*s.stride+i] = entry * float64(1-2*int(signs>>l&1))
+			s.products[s.at(i, l)] = entry * float64(1-2*int(signs>>l&1))
 		}
 	}
 }
 
-// takePivot makes edge i, over a divisor, the one that update subtracts.
-func (s *sketch) takePivot(i int, divisor float64) {
-	for l := range s.pivot {
-		s.pivot[l] = s.products[l*s.stride+i] / divisor
+// updateSketch carries this rank's edges over a pivot, and sets their weights. The
+// pivot's edge is number k of its owner's. Over the pivot, it is subtracted
+// multiple[i] times from edge i, and with a sign it takes its own place.
+func (e *engine) updateSketch(weight, multiple []float64, owner, k int, pivot, sign float64) {
+	s, owns := &e.weights.sketch, owner == e.link.comm.Rank()
+	for l := 0; owns && l < len(s.pivot); l++ {
+		s.pivot[l] = s.products[s.at(k, l)] / pivot
 	}
-}
-
-// update subtracts multiple[i] times that edge from each edge i, and sets the weights.
-func (s *sketch) update(weight, multiple []float64) {
-	kernel.UpdateSketch(weight, s.products, multiple, s.pivot, s.stride, leastSketchWeight)
-}
-
-// putPivot replaces edge i by that edge, times a sign.
-func (s *sketch) putPivot(weight []float64, i int, sign float64) {
+	e.link.broadcast(owner, s.pivot)
+	for i := 0; i < len(multiple); i += sketchGroup {
+		group := multiple[i:min(i+sketchGroup, len(multiple))]
+		kernel.UpdateSketch(weight[i:], s.products[i*len(s.pivot):], group, s.pivot, sketchGroup, leastSketchWeight)
+	}
+	if !owns {
+		return
+	}
 	for l, v := range s.pivot {
-		s.products[l*s.stride+i] = sign * v
+		s.products[s.at(k, l)] = sign * v
 	}
-	weight[i] = leastSketchWeight + kernel.Dot(s.pivot, s.pivot)
+	weight[k] = leastSketchWeight + kernel.Dot(s.pivot, s.pivot)
 }

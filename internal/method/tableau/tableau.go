@@ -4,8 +4,8 @@
 // In the notation of package step, the tableau is T = B⁻¹N: a row for each basic
 // variable and a column, or slot, for each nonbasic one, and so of the size of A.
 // Each rank holds a block of slots. In a primal iteration each proposes its best
-// column, the winner broadcasts it, and all pivot. In a dual iteration they pool
-// the breakpoints of the leaving row in place of the proposals.
+// column, the winner broadcasts it, and all pivot. In a dual iteration they elect
+// a row, and pool its breakpoints to find the column.
 //
 // No number depends on how the slots are cut among the ranks, so neither do the pivots.
 package tableau

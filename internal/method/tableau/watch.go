@@ -20,7 +20,7 @@ type watch struct {
 const (
 	// probeInterval is the number of pivots between probes, each of which may cost
 	// as much as five.
-	probeInterval = 100
+	probeInterval = 200
 	// A pivot below this share of its column's largest entry, or of 1, is always probed.
 	suspectPivot = 1e-4
 	// tolerablePivotError is relative. The error stays in the tableau, where the

@@ -63,13 +63,7 @@ func (e *engine) updateColumnWeights(r, q int32, estimate float64) {
 	w, pivot, k := &e.weights, e.column.Value[r], e.local(e.slotOf[q])
 	switch e.pricing {
 	case AutoPricing:
-		if k >= 0 {
-			w.sketch.takePivot(k, pivot)
-		}
-		e.link.broadcast(e.ownerOf(e.slotOf[q]), w.sketch.pivot)
-		if w.sketch.update(w.columns.Weight, e.row.Value); k >= 0 {
-			w.sketch.putPivot(w.columns.Weight, k, -1)
-		}
+		e.updateSketch(w.columns.Weight, e.row.Value, e.ownerOf(e.slotOf[q]), k, pivot, -1)
 	case Devex:
 		edge := w.edges.Measure(q, &e.column, nil)
 		w.edges.Weight[q], w.valid = edge.Weight, !w.edges.HasDrifted(estimate, edge)
@@ -88,7 +82,7 @@ func (e *engine) startRowWeights() {
 	w.rows.Start(e.State, step.Devex)
 	switch e.pricing {
 	case AutoPricing:
-		w.sketch.start(e.Basic, SketchSize(e.N))
+		w.sketch.start(e.Basic[e.top:e.bottom], SketchSize(e.N))
 	case SteepestEdge:
 		e.measureRows()
 	}
@@ -127,9 +121,8 @@ func (e *engine) updateRowWeights(r int32, weight float64) {
 	w := &e.weights
 	switch e.pricing {
 	case AutoPricing:
-		w.sketch.takePivot(int(r), e.column.Value[r])
-		w.sketch.update(w.rows.Weight, e.column.Value)
-		w.sketch.putPivot(w.rows.Weight, int(r), 1)
+		column := e.column.Value
+		e.updateSketch(w.rows.Weight[e.top:], column[e.top:e.bottom], e.rangeOwner(r, e.M), int(r-e.top), column[r], 1)
 	case Devex:
 		w.rows.Update(r, weight, &e.column, nil)
 	}
