@@ -19,7 +19,7 @@ const module = "github.com/parplex/parplex"
 // layer and from those below. A directory stands for all that lies under it,
 // but for ".", which is the public package alone.
 var layers = [][]string{
-	{"internal/acceptance", "cmd/parplex-bench", "internal/bench", "internal/lptest"},
+	{"internal/acceptance", "cmd/parplex-bench", "cmd/parplex-replay", "internal/bench", "internal/lptest"},
 	{"cmd/parplex", "internal/cli", "examples"},
 	{"."},
 	{"internal/format", "internal/generate"},
