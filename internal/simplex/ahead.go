@@ -17,6 +17,9 @@ const (
 	// aheadSlack is the work of the iterations before the adoption, over that of the
 	// last factorisation. It leaves time to repeat the pivots, and for a miscount.
 	aheadSlack = 2.6
+	// One part in aheadShare of a factorisation is charged although it runs ahead:
+	// the new factors arrive in a cold cache, and the thread may not be free.
+	aheadShare = 3
 )
 
 // Ahead factorises on another thread while the iterations go on. That thread
@@ -77,7 +80,7 @@ func (a *Ahead) AfterPivot(room int) step.Outcome {
 		}
 	case build < minAheadWork || s.mustRebuild(room):
 		return s.AfterPivot(room)
-	case s.updatesOutweigh(0) || s.Factor.Room() < s.Factor.Updates()/4:
+	case s.updatesOutweigh(build/aheadShare) || s.Factor.Room() < s.Factor.Updates()/4:
 		a.start(build)
 	}
 	return step.Pivoted

@@ -120,7 +120,7 @@ func (s *Solver) Solution(status lp.Status) *lp.Solution {
 
 // Refined is Solution, but first polishes an optimum to a finer tolerance. If
 // rounding puts that out of reach it goes on to a tolerance ten times as wide, and
-// so on, and at worst the optimum stands as it is.
+// so on up to the first, keeping what it has gained. At worst the optimum stands.
 func (s *Solver) Refined(status lp.Status, tolerance float64) *lp.Solution {
 	solution := s.Solution(status)
 	if status != lp.Optimal || tolerance >= s.Tolerance {
@@ -131,7 +131,7 @@ func (s *Solver) Refined(status lp.Status, tolerance float64) *lp.Solution {
 	if s.Tolerance = tolerance; s.IsOptimal() {
 		return solution
 	}
-	for ; s.Tolerance < coarse/2; s.Tolerance *= 10 {
+	for ; s.Tolerance < 2*coarse; s.Tolerance *= 10 {
 		if status = s.Polish(); status == lp.Optimal || status == s.Limit {
 			return s.Solution(status)
 		}

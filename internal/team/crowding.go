@@ -8,10 +8,8 @@ const (
 	longWait = 700 * time.Microsecond
 	// The cores are crowded if one part in lostShare of a window is lost.
 	window, lostShare = 20 * time.Millisecond, 4
-	// A crowded team works alone for a time that doubles while the crowding lasts.
-	minAlone, maxAlone = 20 * time.Millisecond, 640 * time.Millisecond
-	// callsPerLook is the number of questions between two readings of the clock.
-	callsPerLook = 16
+	// A crowded team works alone for a time that grows fourfold while the crowding lasts.
+	minAlone, maxAlone = 50 * time.Millisecond, 800 * time.Millisecond
 )
 
 // Crowding notices when threads that spin for each other do not each have a
@@ -21,24 +19,35 @@ type Crowding struct {
 	windowStart time.Duration
 	aloneUntil  time.Duration // 0 when not alone
 	aloneFor    time.Duration
-	calls       int
+	lastLook    time.Duration
 }
 
-// Lose counts time that was spent for nothing.
-func (c *Crowding) Lose(d time.Duration) { c.lost += d }
+// lose counts time that was spent for nothing.
+func (c *Crowding) lose(d time.Duration) { c.lost += d }
 
-// Waited counts a wait if it was long.
-func (c *Crowding) Waited(s *Spin) {
+// waitedFor counts a wait if it was long.
+func (c *Crowding) waitedFor(s *Spin) {
 	if s.waited > longWait {
 		c.lost += s.waited
 	}
 }
 
+// Worked takes the counted work since the last question. Time that is far more
+// than that work explains was spent without a core, or waiting for a lock.
+func (c *Crowding) Worked(work int64) {
+	const slowCycle = 2 * time.Nanosecond
+	if extra := clock() - c.lastLook - time.Duration(work)*slowCycle; extra > longWait {
+		c.lost += extra
+	}
+}
+
+// Resume is for after a pause in which the caller asked no questions.
+func (c *Crowding) Resume() { c.lastLook = clock() }
+
 // IsCrowded reports whether one thread should work alone for now.
 func (c *Crowding) IsCrowded() bool {
-	if c.calls++; c.calls%callsPerLook == 0 {
-		c.look(clock())
-	}
+	c.lastLook = clock()
+	c.look(c.lastLook)
 	return c.aloneUntil != 0
 }
 
@@ -51,12 +60,12 @@ func (c *Crowding) look(now time.Duration) {
 		}
 		c.aloneUntil = 0
 	case c.lost*lostShare > max(elapsed, window):
-		c.aloneFor = min(max(2*c.aloneFor, minAlone), maxAlone)
+		c.aloneFor = min(max(4*c.aloneFor, minAlone), maxAlone)
 		c.aloneUntil = now + c.aloneFor
 	case elapsed < window:
 		return
 	default:
-		c.aloneFor /= 2
+		c.aloneFor -= c.aloneFor / 8
 	}
 	c.lost, c.windowStart = 0, now
 }

@@ -91,7 +91,7 @@ func (t *Team) Start(task *Task, lane int) {
 	}
 	task.helper = t.helpers[lane-1]
 	if task.helper.give(task) {
-		t.crowding.Lose(spinTime)
+		t.crowding.lose(spinTime)
 	}
 }
 
@@ -119,7 +119,7 @@ func (t *Team) join(task *Task) {
 	for task.state.Load() != idle {
 		spin.Pause()
 	}
-	t.crowding.Waited(&spin)
+	t.crowding.waitedFor(&spin)
 }
 
 // noteTakenOver counts the time for which a helper with nothing to do has left
@@ -130,7 +130,7 @@ func (t *Team) noteTakenOver(h *helper) {
 	}
 	now := clock()
 	if t.missed != 0 {
-		t.crowding.Lose(min(now-t.missed, spinTime))
+		t.crowding.lose(min(now-t.missed, spinTime))
 	}
 	t.missed = now
 }

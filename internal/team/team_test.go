@@ -63,13 +63,13 @@ func TestTraceHasTheForkAndTheJoin(t *testing.T) {
 func TestCrowdingBacksOffAndReturns(t *testing.T) {
 	var c Crowding
 	now := window
-	c.Lose(window / 10)
+	c.lose(window / 10)
 	if c.look(now); c.aloneUntil != 0 {
 		t.Fatal("a small loss counted as crowding")
 	}
-	for _, want := range []time.Duration{minAlone, 2 * minAlone, 4 * minAlone} {
+	for _, want := range []time.Duration{minAlone, 4 * minAlone, maxAlone, maxAlone} {
 		now += window
-		c.Lose(window / 2)
+		c.lose(window / 2)
 		if c.look(now); c.aloneUntil != now+want {
 			t.Fatalf("alone for %v, want %v", c.aloneUntil-now, want)
 		}

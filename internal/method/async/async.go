@@ -90,6 +90,7 @@ func (m *Method) Iterate() step.Outcome {
 	for _, w := range workers[1:] {
 		running.Go(w.run)
 	}
+	m.crowding.Resume()
 	workers[0].run()
 	running.Wait()
 	m.trace.join()

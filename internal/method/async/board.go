@@ -99,7 +99,7 @@ func (b *board) take(id int, l *log) job {
 
 func (b *board) takeCandidates(logged, priced int32) job {
 	j := job{kind: columnJob, factors: b.current, version: priced, after: b.poolSpan}
-	for ; b.next < len(b.pool) && j.count < trialsPerJob; b.next++ {
+	for ; b.next < len(b.pool) && j.count < min(trialsPerJob, int(b.lead)); b.next++ {
 		if c := b.pool[b.next]; b.triedAt[c.variable] <= priced {
 			b.triedAt[c.variable] = stretchLength + 1
 			j.candidates[j.count] = c

@@ -42,7 +42,7 @@ func (w *worker) takeWork() int64 {
 func (w *worker) run() {
 	w.takesTurns = w.isOversubscribed()
 	for !w.stopped.Load() {
-		seen := w.board.events.Load()
+		seen, before := w.board.events.Load(), w.work
 		switch j := w.board.take(w.id, &w.log); j.kind {
 		case columnJob:
 			w.tryColumns(j)
@@ -55,10 +55,17 @@ func (w *worker) run() {
 		default:
 			w.await(func() bool { return w.board.events.Load() != seen })
 		}
-		if w.id == 0 && !w.takesTurns && len(w.workers) > 1 && w.crowding.IsCrowded() != w.alone {
-			w.alone = !w.alone
-			w.stop(step.MustRebuild)
+		if w.id == 0 && !w.takesTurns && len(w.workers) > 1 {
+			w.watchCrowding(w.work - before)
 		}
+	}
+}
+
+// watchCrowding ends the stretch when the next should have one worker, or all again.
+func (w *worker) watchCrowding(work int64) {
+	if w.crowding.Worked(work); w.crowding.IsCrowded() != w.alone {
+		w.alone = !w.alone
+		w.stop(step.MustRebuild)
 	}
 }
 
@@ -74,9 +81,6 @@ func (w *worker) await(done func() bool) bool {
 		} else {
 			spin.Pause()
 		}
-	}
-	if w.id == 0 {
-		w.crowding.Waited(&spin)
 	}
 	return true
 }
