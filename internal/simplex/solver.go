@@ -118,27 +118,6 @@ func (s *Solver) Solution(status lp.Status) *lp.Solution {
 	return s.State.Solution(status)
 }
 
-// Refined is Solution, but first polishes an optimum to a finer tolerance. If
-// rounding puts that out of reach it goes on to a tolerance ten times as wide, and
-// so on up to the first, keeping what it has gained. At worst the optimum stands.
-func (s *Solver) Refined(status lp.Status, tolerance float64) *lp.Solution {
-	solution := s.Solution(status)
-	if status != lp.Optimal || tolerance >= s.Tolerance {
-		return solution
-	}
-	coarse := s.Tolerance
-	defer func() { s.Tolerance = coarse }()
-	if s.Tolerance = tolerance; s.IsOptimal() {
-		return solution
-	}
-	for ; s.Tolerance < 2*coarse; s.Tolerance *= 10 {
-		if status = s.Polish(); status == lp.Optimal || status == s.Limit {
-			return s.Solution(status)
-		}
-	}
-	return solution
-}
-
 // AddColumn adds a multiple of the column of variable j to v.
 func (s *Solver) AddColumn(v *sparse.Vector, j int32, multiple float64) {
 	if int(j) >= s.N {

@@ -62,6 +62,17 @@ func (s *State) SolveNearby(e Engine) lp.Status {
 	return s.settle(e, lp.Optimal)
 }
 
+// SharpenValues takes the basic values of an optimum to within a finer tolerance,
+// and asks no more of the reduced costs than before.
+func (s *State) SharpenValues(e Engine, tolerance float64) lp.Status {
+	s.Guard.reset()
+	coarse := s.Tolerance
+	s.Tolerance = tolerance
+	status := s.runDual(e, false)
+	s.Tolerance = coarse
+	return s.settle(e, status)
+}
+
 // IsOptimal reports whether the solution of the last run is within the tolerance.
 func (s *State) IsOptimal() bool {
 	primal, _ := s.PrimalInfeasibility()
