@@ -2,16 +2,11 @@ package parplex
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/parplex/parplex/internal/analysis"
 	"github.com/parplex/parplex/internal/lp"
 )
-
-// ErrWrongStatus marks a question that a result's status does not answer, such as the
-// [Result.Ranging] of one that is not optimal.
-var ErrWrongStatus = errors.New("wrong status")
 
 func (r *Result) require(status Status, what string) error {
 	if r.Status() != status {

@@ -20,6 +20,9 @@ var (
 	ErrTooLarge = errors.New("too large")
 	// ErrNotProven marks a solution that [Model.Check] rejects.
 	ErrNotProven = errors.New("not proven")
+	// ErrWrongStatus marks a question that a result's status does not answer, such as
+	// the [Result.Ranging] of one that is not optimal.
+	ErrWrongStatus = errors.New("wrong status")
 )
 
 // ModelError is the error for data that cannot be part of a model.

@@ -54,7 +54,7 @@ func ExampleResult_IIS() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	if _, err := iis.Model.Write(os.Stdout, parplex.LP); err != nil {
+	if _, err := iis.Model.Write(os.Stdout, parplex.FormatLP); err != nil {
 		log.Fatal(err)
 	}
 	// Output:

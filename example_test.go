@@ -70,7 +70,7 @@ func ExampleReadFile() {
 		fmt.Println(err)
 		return
 	}
-	r, err := m.Solve(ctx, &parplex.Options{Method: parplex.Primal, Pricing: parplex.Devex})
+	r, err := m.Solve(ctx, &parplex.Options{Method: parplex.MethodPrimal, Pricing: parplex.PricingDevex})
 	if err != nil {
 		fmt.Println(err)
 		return
@@ -163,7 +163,7 @@ func ExampleModel_Write() {
 	var m parplex.Model
 	need, err1 := m.AddRow("need", 2, math.Inf(1), nil, nil)
 	_, err2 := m.AddColumn("x", 3, 0, 5, []int{need}, []float64{4})
-	_, err3 := m.Write(os.Stdout, parplex.LP)
+	_, err3 := m.Write(os.Stdout, parplex.FormatLP)
 	if err := errors.Join(err1, err2, err3); err != nil {
 		log.Fatal(err)
 	}
@@ -231,7 +231,7 @@ func ExampleNewDenseModel() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	result, err := model.Solve(context.Background(), &parplex.Options{Method: parplex.Tableau})
+	result, err := model.Solve(context.Background(), &parplex.Options{Method: parplex.MethodTableau})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -15,32 +15,44 @@ import (
 // Format names a file format for models, as the command line spells it.
 type Format string
 
-// The formats. AutoFormat goes by the content when reading, and by the file's
+// The formats. FormatAuto goes by the content when reading, and by the file's
 // extension when writing.
 const (
-	AutoFormat Format = ""
-	MPS        Format = "mps"
-	FixedMPS   Format = "fixed-mps"
-	LP         Format = "lp"
-	// SPP and Rail are OR-Library's set partitioning and railway covering files. They
-	// look alike, so AutoFormat tells them apart by the file's name.
-	SPP  Format = "spp"
-	Rail Format = "rail"
-	// NL is AMPL's format, as text or binary. It is read if linear, and never written.
-	NL Format = "nl"
-	// SMPS is the format of stochastic programs, in three files: see [ReadFiles]. It
+	FormatAuto     Format = ""
+	FormatMPS      Format = "mps"
+	FormatFixedMPS Format = "fixed-mps"
+	FormatLP       Format = "lp"
+	// FormatSPP and FormatRail are OR-Library's set partitioning and railway covering files.
+	// They look alike, so FormatAuto tells them apart by the file's name.
+	FormatSPP  Format = "spp"
+	FormatRail Format = "rail"
+	// FormatNL is AMPL's format, as text or binary. It is read if linear, and never written.
+	FormatNL Format = "nl"
+	// FormatSMPS is that of stochastic programs, in three files: see [ReadFiles]. It
 	// is never written; in another format such a model becomes its extensive form.
-	SMPS Format = "smps"
+	FormatSMPS Format = "smps"
 )
 
 // Formats lists the formats that can be asked for by name.
-func Formats() []Format { return []Format{MPS, FixedMPS, LP, SPP, Rail, NL, SMPS} }
+func Formats() []Format {
+	return []Format{FormatMPS, FormatFixedMPS, FormatLP, FormatSPP, FormatRail, FormatNL, FormatSMPS}
+}
 
 func (f Format) check() error {
-	if f != AutoFormat && !slices.Contains(Formats(), f) {
+	if f != FormatAuto && !slices.Contains(Formats(), f) {
 		return fmt.Errorf("%w: unknown format %q: use one of %v", ErrInvalidOption, f, Formats())
 	}
 	return nil
+}
+
+// Writable reports whether a model can be written in the format.
+func (f Format) Writable() bool { return f.check() == nil && f != FormatNL && f != FormatSMPS }
+
+func (f Format) checkWritable() error {
+	if f.check() == nil && !f.Writable() {
+		return fmt.Errorf("%w: the format %s can be read, but not written", ErrInvalidOption, f)
+	}
+	return f.check()
 }
 
 // ReadOptions steer the reading of a model. The zero value of each is its
@@ -117,15 +129,15 @@ func modelFromReader(data *lp.Model, warnings []string, err error) (*Model, erro
 // .zst. The file appears whole or not at all. The warnings tell of what the
 // format forced to change, such as names.
 func (m *Model) WriteFile(path string, f Format) (warnings []string, err error) {
-	if err := f.check(); err != nil {
+	if err := f.checkWritable(); err != nil {
 		return nil, err
 	}
 	return format.WriteFile(path, m.snapshot(), format.Format(f))
 }
 
-// Write is [Model.WriteFile] for a stream, on which AutoFormat means [MPS].
+// Write is [Model.WriteFile] for a stream, on which FormatAuto means [FormatMPS].
 func (m *Model) Write(w io.Writer, f Format) (warnings []string, err error) {
-	if err := f.check(); err != nil {
+	if err := f.checkWritable(); err != nil {
 		return nil, err
 	}
 	return format.Write(w, m.snapshot(), format.Format(f))

@@ -28,10 +28,10 @@ func TestModelsRoundTrip(t *testing.T) {
 	want := contentsOf(t, m)
 	for _, name := range []string{"m.mps", "m.lp", "m.mps.gz", "m.lp.xz", "m.mps.zst"} {
 		path := filepath.Join(t.TempDir(), name)
-		must(m.WriteFile(path, parplex.AutoFormat))
+		must(m.WriteFile(path, parplex.FormatAuto))
 		expectEqual(t, name, contentsOf(t, must(parplex.ReadFile(t.Context(), path, nil))), want)
 	}
-	for _, f := range []parplex.Format{parplex.AutoFormat, parplex.MPS, parplex.FixedMPS, parplex.LP} {
+	for _, f := range []parplex.Format{parplex.FormatAuto, parplex.FormatMPS, parplex.FormatFixedMPS, parplex.FormatLP} {
 		var stream bytes.Buffer
 		must(m.Write(&stream, f))
 		expectEqual(t, string(f), contentsOf(t, must(parplex.Read(t.Context(), &stream, &parplex.ReadOptions{Format: f}))), want)
@@ -64,7 +64,7 @@ func TestFileErrorsCanBeInspected(t *testing.T) {
 		{only(parplex.ReadFile(ctx, missing, nil)), fs.ErrNotExist},
 		{only(m.ReadSolutionFile(missing)), fs.ErrNotExist},
 		{only(m.ReadBasisFile(missing)), fs.ErrNotExist},
-		{only(m.WriteFile(missing, parplex.MPS)), fs.ErrNotExist},
+		{only(m.WriteFile(missing, parplex.FormatMPS)), fs.ErrNotExist},
 		{only(parplex.ReadFile(cancelled, "examples/bakery.lp", nil)), context.Canceled},
 		{only(parplex.ReadFile(ctx, "examples/bakery.lp", &parplex.ReadOptions{Format: "gams"})), parplex.ErrInvalidOption},
 		{only(m.Write(io.Discard, "gams")), parplex.ErrInvalidOption},

@@ -23,10 +23,10 @@ type Shape string
 
 // A model that is read takes the shape that suits its size.
 const (
-	GeneralShape  Shape = "general"   // compressed sparse columns
-	WideShape     Shape = "wide"      // see [NewWideModel]
-	DenseShape    Shape = "dense"     // see [NewDenseModel]
-	TwoStageShape Shape = "two-stage" // see [NewTwoStageModel]
+	ShapeGeneral  Shape = "general"   // compressed sparse columns
+	ShapeWide     Shape = "wide"      // see [NewWideModel]
+	ShapeDense    Shape = "dense"     // see [NewDenseModel]
+	ShapeTwoStage Shape = "two-stage" // see [NewTwoStageModel]
 )
 
 // Model is a linear program. The zero value is an empty minimisation, ready for

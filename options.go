@@ -1,6 +1,7 @@
 package parplex
 
 import (
+	"cmp"
 	"fmt"
 	"log/slog"
 
@@ -11,29 +12,29 @@ import (
 // Method names a way of pivoting, as the command line spells it.
 type Method string
 
-// The methods. AutoMethod takes the one that [Model.ChooseMethod] names.
+// The methods. MethodAuto takes the one that [Model.ChooseMethod] names.
 const (
-	AutoMethod Method = "auto"
+	MethodAuto Method = "auto"
 
 	// The serial revised simplex, for any sparse model.
-	Dual   Method = "dual"
-	Primal Method = "primal"
+	MethodDual   Method = "dual"
+	MethodPrimal Method = "primal"
 
 	// The same on several threads.
-	SIP   Method = "sip"   // the dual, with each iteration's work shared
-	PAMI  Method = "pami"  // the dual, on several rows at a time
-	Async Method = "async" // the primal, with iterations that overlap
+	MethodSIP   Method = "sip"   // the dual, with each iteration's work shared
+	MethodPAMI  Method = "pami"  // the dual, on several rows at a time
+	MethodAsync Method = "async" // the primal, with iterations that overlap
 
 	// For models with far more columns than rows.
-	Columns    Method = "columns"     // the primal, with the columns split among the threads
-	Sifting    Method = "sifting"     // a working set of columns, refilled by pricing all
-	PrimalDual Method = "primal-dual" // a subproblem for each thread, between feasible duals
+	MethodColumns    Method = "columns"     // the primal, with the columns split among the threads
+	MethodSifting    Method = "sifting"     // a working set of columns, refilled by pricing all
+	MethodPrimalDual Method = "primal-dual" // a subproblem for each thread, between feasible duals
 
 	// For dense models: the full tableau, with its columns split among the threads.
-	Tableau Method = "tableau"
+	MethodTableau Method = "tableau"
 
 	// For two-stage models: factors for each scenario, with the scenarios split among the threads.
-	Scenarios Method = "scenarios"
+	MethodScenarios Method = "scenarios"
 )
 
 // Methods lists the valid methods.
@@ -42,26 +43,26 @@ func Methods() []Method { return convertNames[Method](pipeline.Methods()) }
 // Pricing names a rule for choosing the pivot, as the command line spells it.
 type Pricing string
 
-// The pricing rules. AutoPricing leaves the choice to the method.
+// The pricing rules. PricingAuto leaves the choice to the method.
 const (
-	AutoPricing Pricing = "auto"
-	Dantzig     Pricing = "dantzig"
-	Devex       Pricing = "devex"
-	Steepest    Pricing = "steepest" // for all methods but Async
-	Greatest    Pricing = "greatest" // the greatest decrease, for Columns and Tableau only
+	PricingAuto     Pricing = "auto"
+	PricingDantzig  Pricing = "dantzig"
+	PricingDevex    Pricing = "devex"
+	PricingSteepest Pricing = "steepest" // for all methods but MethodAsync
+	PricingGreatest Pricing = "greatest" // the greatest decrease, for MethodColumns and MethodTableau only
 )
 
 // Pricings lists the valid pricing rules.
 func Pricings() []Pricing { return convertNames[Pricing](pipeline.Pricings()) }
 
-// Options steer a solve. The zero value of each is its default. A time limit is
-// the deadline of the solve's context.
+// Options steer a solve. The zero value of each is its default, and a nil pointer
+// stands for all defaults. A time limit is the deadline of the solve's context.
 type Options struct {
 	Method  Method
 	Pricing Pricing
 	// NoPresolve solves the model as it is, without first reducing it.
 	NoPresolve bool
-	// NoAdvancedStart makes [Scenarios] start from the basis of logicals, and not from
+	// NoAdvancedStart makes [MethodScenarios] start from the basis of logicals, and not from
 	// one that the L-shaped method finds.
 	NoAdvancedStart bool
 	// Threads is the most threads to use, or 0 for all that the process may. The
@@ -99,8 +100,8 @@ type Progress struct {
 	// infeasibilities are NaN in the stages that do not pivot.
 	Objective                              float64
 	PrimalInfeasibility, DualInfeasibility float64
-	// MajorIterations counts the subproblems of [Sifting] or the rounds of
-	// [PrimalDual]. Bound is an objective that they have shown the optimum cannot
+	// MajorIterations counts the subproblems of [MethodSifting] or the rounds of
+	// [MethodPrimalDual]. Bound is an objective that they have shown the optimum cannot
 	// beat, so that its gap to Objective closes; it is NaN when there is none.
 	MajorIterations int
 	Bound           float64
@@ -111,7 +112,7 @@ type Progress struct {
 // Validate returns the error that a solve would give for an unknown option, or
 // for options that do not go together. It wraps [ErrInvalidOption].
 func (o *Options) Validate() error {
-	options := o.settings()
+	options := cmp.Or(o, new(Options)).settings()
 	if err := options.Validate(); err != nil {
 		return fmt.Errorf("%w: %w", ErrInvalidOption, err)
 	}

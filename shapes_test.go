@@ -53,7 +53,7 @@ func unnamedWorkshop() *parplex.Model {
 
 func TestShapesHaveTheSameContents(t *testing.T) {
 	models := inEveryShape(unnamedWorkshop())
-	for k, shape := range []parplex.Shape{parplex.GeneralShape, parplex.WideShape, parplex.DenseShape} {
+	for k, shape := range []parplex.Shape{parplex.ShapeGeneral, parplex.ShapeWide, parplex.ShapeDense} {
 		expectEqual(t, "shape", models[k].Shape(), shape)
 		expectEqual(t, "contents", contentsOf(t, models[k]), contentsOf(t, models[0]))
 	}
@@ -71,7 +71,7 @@ func TestEveryShapeTakesEveryEdit(t *testing.T) {
 		edit(edited)
 		want := verdict(t, edited, nil, parplex.Optimal).Objective()
 		for _, m := range inEveryShape(unnamedWorkshop()) {
-			before := verdict(t, m, &parplex.Options{Method: parplex.Sifting}, parplex.Optimal)
+			before := verdict(t, m, &parplex.Options{Method: parplex.MethodSifting}, parplex.Optimal)
 			values := maps.Collect(before.NonzeroValues())
 			edit(m)
 			expectEqual(t, name, contentsOf(t, m), contentsOf(t, edited))
@@ -142,7 +142,7 @@ func TestMethodThatCannotFitIsRefusedWithItsSize(t *testing.T) {
 	const columns = 200_000
 	m := must(parplex.NewWideModel(parplex.WideData{Rows: 50, Columns: slices.Values(make([]parplex.Column, columns))}))
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(16 << 20))
-	for _, method := range []parplex.Method{parplex.Dual, parplex.Tableau} {
+	for _, method := range []parplex.Method{parplex.MethodDual, parplex.MethodTableau} {
 		if _, err := m.Solve(t.Context(), &parplex.Options{Method: method}); !errors.Is(err, parplex.ErrTooLarge) || !strings.Contains(err.Error(), " MiB, but") {
 			t.Errorf("%s: %v", method, err)
 		}

@@ -62,7 +62,7 @@ func TestEveryOptionGivesTheWholeAnswer(t *testing.T) {
 				[]parplex.BasisStatus{parplex.Basic, parplex.AtLower, parplex.AtUpper, parplex.Basic})
 			expectEqual(t, "no rays", math.IsNaN(r.DualRay(0)) && math.IsNaN(r.PrimalRay(0)), true)
 			expectEqual(t, "support", slices.Sorted(maps.Keys(maps.Collect(r.NonzeroValues()))), []int{0, 1})
-			if o.Method != parplex.AutoMethod {
+			if o.Method != parplex.MethodAuto {
 				expectEqual(t, "method", r.Stats().Method, o.Method)
 			}
 		}
@@ -137,8 +137,8 @@ func TestBadOptionsAreErrors(t *testing.T) {
 	for want, o := range map[string]parplex.Options{
 		`method "barrier"`:              {Method: "barrier"},
 		`pricing "best"`:                {Pricing: "best"},
-		"dual has no greatest":          {Method: parplex.Dual, Pricing: parplex.Greatest},
-		"async has no steepest":         {Method: parplex.Async, Pricing: parplex.Steepest},
+		"dual has no greatest":          {Method: parplex.MethodDual, Pricing: parplex.PricingGreatest},
+		"async has no steepest":         {Method: parplex.MethodAsync, Pricing: parplex.PricingSteepest},
 		"threads":                       {Threads: -1},
 		"iteration limit":               {IterationLimit: new(int64(-1))},
 		"has 3 rows":                    {Start: must(larger.Solve(t.Context(), nil)).Basis()},

@@ -28,8 +28,8 @@ func NewSolver(m *Model) *Solver { return &Solver{model: m} }
 // the same way. The first call solves from nothing. Each later one goes on, without
 // presolve, from where the last ended or was stopped, unless the options give a Start.
 //
-// For that [AutoMethod] takes [Primal] if the old basis is feasible but no longer
-// optimal, and otherwise [Dual]. The other methods, and models of another shape than
+// For that [MethodAuto] takes [MethodPrimal] if the old basis is feasible but no longer
+// optimal, and otherwise [MethodDual]. The other methods, and models of another shape than
 // the general one, keep only the basis.
 func (s *Solver) Solve(ctx context.Context, o *Options) (*Result, error) {
 	s.mu.Lock()

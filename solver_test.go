@@ -22,9 +22,9 @@ func (e *editor) options() *parplex.Options {
 	case 1:
 		return &parplex.Options{IterationLimit: new(e.Int64N(3))}
 	case 2:
-		return &parplex.Options{Method: parplex.Primal}
+		return &parplex.Options{Method: parplex.MethodPrimal}
 	case 3:
-		return &parplex.Options{Pricing: parplex.Steepest}
+		return &parplex.Options{Pricing: parplex.PricingSteepest}
 	default:
 		return nil
 	}
@@ -100,13 +100,13 @@ func TestSolverPicksItsMethod(t *testing.T) {
 		expectEqual(t, "method and pivots", []any{r.Stats().Method, r.Stats().Iterations}, []any{method, pivots})
 		expectNear(t, "objective", r.Objective(), objective)
 	}
-	expect(parplex.Dual, 0, 2200)
+	expect(parplex.MethodDual, 0, 2200)
 	cut := must(m.AddRow("chairs", -inf, 20, []int{0}, []float64{1}))
-	expect(parplex.Dual, 1, 2100)
+	expect(parplex.MethodDual, 1, 2100)
 	succeed(m.SetCost(1, 200))
-	expect(parplex.Primal, 1, 4000)
+	expect(parplex.MethodPrimal, 1, 4000)
 	succeed(m.DeleteRows(cut))
-	expect(parplex.Dual, 0, 4000)
+	expect(parplex.MethodDual, 0, 4000)
 	expectNear(t, "the first result", first.Objective(), 2200)
 
 	r := must(solver.Solve(t.Context(), &parplex.Options{Start: first.Basis()}))

@@ -22,7 +22,7 @@ type Block struct {
 }
 
 // FirstStage returns the block that the model begins with. It is empty unless the
-// model has the [TwoStageShape].
+// model has the [ShapeTwoStage].
 func (m *Model) FirstStage() Block {
 	t := m.data.Stages
 	if t == nil {
@@ -32,7 +32,7 @@ func (m *Model) FirstStage() Block {
 }
 
 // Scenarios returns the blocks that follow the first stage. There are none unless the
-// model has the [TwoStageShape], which any edit but that of its name, sense or offset ends.
+// model has the [ShapeTwoStage], which any edit but that of its name, sense or offset ends.
 func (m *Model) Scenarios() []Block {
 	t := m.data.Stages
 	if t == nil {

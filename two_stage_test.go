@@ -12,7 +12,7 @@ import (
 // orchardData is examples/orchard.sto, stated through the library.
 func orchardData(t *testing.T) parplex.TwoStageData {
 	t.Helper()
-	core, err := parplex.ReadFile(t.Context(), "examples/orchard.cor", &parplex.ReadOptions{Format: parplex.MPS})
+	core, err := parplex.ReadFile(t.Context(), "examples/orchard.cor", &parplex.ReadOptions{Format: parplex.FormatMPS})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,7 +43,7 @@ func builtOrchard(t *testing.T) *parplex.Model {
 func spelledAsMPS(t *testing.T, m *parplex.Model) string {
 	t.Helper()
 	var text strings.Builder
-	if _, err := m.Write(&text, parplex.MPS); err != nil {
+	if _, err := m.Write(&text, parplex.FormatMPS); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()
@@ -55,7 +55,7 @@ func TestABuiltTwoStageModelIsTheOneThatIsRead(t *testing.T) {
 		t.Fatal(err)
 	}
 	m := builtOrchard(t)
-	if got, want := spelledAsMPS(t, m), spelledAsMPS(t, read); got != want || m.Shape() != parplex.TwoStageShape {
+	if got, want := spelledAsMPS(t, m), spelledAsMPS(t, read); got != want || m.Shape() != parplex.ShapeTwoStage {
 		t.Fatalf("built as %s\n%s\nread\n%s", m.Shape(), got, want)
 	}
 	last := m.Scenarios()[5]

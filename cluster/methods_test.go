@@ -119,15 +119,15 @@ func TestLibrary(t *testing.T) {
 	must(t, c.Do(t.Context(), func(ctx context.Context) error {
 		streamed, err := parplex.ReadFile(ctx, p.path, nil)
 		must(t, err)
-		stopped, err := streamed.Solve(ctx, &parplex.Options{Method: parplex.Columns, IterationLimit: new(int64(5))})
+		stopped, err := streamed.Solve(ctx, &parplex.Options{Method: parplex.MethodColumns, IterationLimit: new(int64(5))})
 		must(t, err)
-		resumed, err := streamed.Solve(ctx, &parplex.Options{Method: parplex.Columns, Start: stopped.Basis()})
+		resumed, err := streamed.Solve(ctx, &parplex.Options{Method: parplex.MethodColumns, Start: stopped.Basis()})
 		if err == nil && (stopped.Status() != parplex.IterationLimit || resumed.Status() != parplex.Optimal) {
 			t.Errorf("two solves of one model end as %v and %v", stopped.Status(), resumed.Status())
 		}
 		return err
 	}))
-	if _, err := c.Solve(t.Context(), model, &parplex.Options{Method: parplex.Dual}); !errors.Is(err, parplex.ErrInvalidOption) {
+	if _, err := c.Solve(t.Context(), model, &parplex.Options{Method: parplex.MethodDual}); !errors.Is(err, parplex.ErrInvalidOption) {
 		t.Errorf("a method of one process ends with %v", err)
 	}
 	expired, cancel := context.WithDeadline(t.Context(), time.Now())

@@ -68,7 +68,7 @@ func TestSolveOutlastsLostMessages(t *testing.T) {
 		t.Fatal(err)
 	}
 	want, wantErr := model.Solve(t.Context(), nil)
-	got, err := c.Solve(t.Context(), model, &parplex.Options{Method: parplex.Tableau})
+	got, err := c.Solve(t.Context(), model, &parplex.Options{Method: parplex.MethodTableau})
 	if err = errors.Join(err, wantErr); err != nil {
 		t.Fatal(err)
 	}

@@ -56,9 +56,9 @@ func TestIISOfEachInfeasibleModel(t *testing.T) {
 			if testing.Short() && model.Nonzeros() > shortNonzeros/5 {
 				t.Skip("too large for -short")
 			}
-			methods := []parplex.Method{parplex.AutoMethod}
+			methods := []parplex.Method{parplex.MethodAuto}
 			if *large { // each method leaves another ray to start from
-				methods = append(methods, parplex.Primal, parplex.PAMI, parplex.Sifting)
+				methods = append(methods, parplex.MethodPrimal, parplex.MethodPAMI, parplex.MethodSifting)
 			}
 			for _, method := range methods {
 				r := orPanic(model.Solve(t.Context(), &parplex.Options{Method: method}))
@@ -87,7 +87,7 @@ func requireIIS(t *testing.T, what string, whole *parplex.Model, iis *parplex.II
 	t.Helper()
 	requirePartOf(t, whole, iis)
 	var text bytes.Buffer
-	orPanic(iis.Model.Write(&text, parplex.MPS))
+	orPanic(iis.Model.Write(&text, parplex.FormatMPS))
 	subset := orPanic(parplex.Read(t.Context(), &text, nil))
 	status := func() parplex.Status { return orPanic(subset.Solve(t.Context(), nil)).Status() }
 	if got := status(); got != parplex.Infeasible || !iis.Irreducible {

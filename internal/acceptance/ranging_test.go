@@ -202,7 +202,7 @@ func glpsolRanges(t *testing.T, m *parplex.Model, basis *parplex.Basis, giveBasi
 	t.Helper()
 	dir, sense := t.TempDir(), m.Sense()
 	m.SetSense(parplex.Minimize) // glpsol reads no sense from a file
-	orPanic(m.WriteFile(filepath.Join(dir, "model.mps"), parplex.MPS))
+	orPanic(m.WriteFile(filepath.Join(dir, "model.mps"), parplex.FormatMPS))
 	m.SetSense(sense)
 	command := exec.CommandContext(t.Context(), lptest.Program(t, "glpsol"), "--freemps", "model.mps", "--nopresol",
 		"--ranges", "ranges", [...]string{parplex.Minimize: "--min", parplex.Maximize: "--max"}[sense])

@@ -1,5 +1,5 @@
 // Package cli is the parplex command: its flags, its output and its exit codes.
-// It reaches the solver through the public package, as any other program does.
+// It reads and solves through the public packages, as any other program does.
 package cli
 
 import (

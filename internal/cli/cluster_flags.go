@@ -12,9 +12,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spf13/pflag"
 
@@ -38,12 +36,7 @@ type clusterFlags struct {
 
 // addFlags adds the flags of a command that uses workers.
 func (f *clusterFlags) addFlags(flags *pflag.FlagSet) {
-	flags.Var(&parsedFlag{parse: func(text string) (err error) {
-		if f.options.Workers, err = strconv.Atoi(text); err != nil || f.options.Workers < 0 {
-			return errors.New("give a whole number, 0 or more")
-		}
-		return nil
-	}}, "workers", "use `N` worker processes: started here, unless --cluster or --listen is given")
+	addCount(flags, &f.options.Workers, "workers", "use `N` worker processes: started here, unless --cluster or --listen is given")
 	flags.BoolVar(&f.mpi, "mpi", false, "use the processes of this mpirun or srun job")
 	f.addServerFlags(flags)
 	addDuration(flags, &f.options.Lease, "lease", "go on without a worker that is silent for `T` (default 10s)")
@@ -59,23 +52,6 @@ func (f *clusterFlags) addServerFlags(flags *pflag.FlagSet) {
 	addFile(flags, &f.options.KeyFile, "tls-key", "whose key is in `FILE`")
 	addFile(flags, &f.options.CAFile, "tls-ca", "trust the certificates signed by the authority in `FILE`")
 	addDuration(flags, &f.options.Wait, "wait", "wait `T` for a server or for workers that are not there (default 30s)")
-}
-
-func addText(flags *pflag.FlagSet, value *string, name, usage string) {
-	flags.Var(&parsedFlag{parse: func(text string) error {
-		if *value = text; text == "" {
-			return errors.New("it is empty")
-		}
-		return nil
-	}}, name, usage)
-}
-
-func addDuration(flags *pflag.FlagSet, value *time.Duration, name, usage string) {
-	flags.Var(&parsedFlag{parse: func(text string) (err error) {
-		*value, err = parseTimeLimit(text)
-		*value = max(*value, time.Nanosecond) // 0 would be the default
-		return err
-	}}, name, usage)
 }
 
 func (f *clusterFlags) hasServer() bool { return f.url != "" || f.listen != "" }
@@ -145,7 +121,7 @@ func (f *clusterFlags) relaying(ctx context.Context) context.Context {
 func (f *clusterFlags) open(ctx context.Context, threads int, quiet bool, use func(*cluster.Cluster) error) (err error) {
 	o := f.options
 	o.Threads, o.Logger = threads, slog.New(lineLog{quiet})
-	tightenCollector(size{Nonzeros: tightFromNonzeros}) // no process sees the whole model to judge by
+	tightenCollector() // no process sees the whole model to judge by
 	if f.hasServer() {
 		if o.Token, err = f.token(); err != nil {
 			return err
@@ -207,26 +183,3 @@ func (f *clusterFlags) token() (string, error) {
 	}
 	return token, nil
 }
-
-// lineLog prints a cluster's messages, which are whole sentences, on standard error.
-type lineLog struct{ quiet bool }
-
-func (l lineLog) Enabled(_ context.Context, level slog.Level) bool {
-	return !l.quiet || level >= slog.LevelWarn
-}
-
-func (l lineLog) Handle(_ context.Context, r slog.Record) error {
-	if line := newProgressDisplay(r.Time); line.width != nil { // a solve may have drawn on the terminal's line
-		line.drawn = line.width()
-		line.clear()
-	}
-	if r.Level >= slog.LevelWarn {
-		printWarnings([]string{r.Message})
-	} else {
-		fmt.Fprintln(os.Stderr, strings.ToUpper(r.Message[:1])+r.Message[1:])
-	}
-	return nil
-}
-
-func (l lineLog) WithAttrs([]slog.Attr) slog.Handler { return l }
-func (l lineLog) WithGroup(string) slog.Handler      { return l }

@@ -3,8 +3,10 @@ package cli
 import (
 	"context"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/parplex/parplex"
 )
@@ -35,8 +37,13 @@ An SMPS model, of one to three files, is written as its extensive form.`,
 		},
 	}
 	v.input.addFlags(c.Flags())
-	addChoice(c.Flags(), &v.to, "to", parplex.Formats(), "write the model as `F`, whatever OUT is called")
+	addOutputFormat(c.Flags(), &v.to)
 	return c
+}
+
+func addOutputFormat(flags *pflag.FlagSet, to *parplex.Format) {
+	writable := slices.DeleteFunc(parplex.Formats(), func(f parplex.Format) bool { return !f.Writable() })
+	addChoice(flags, to, "to", writable, "write the model as `F`, whatever OUT is called")
 }
 
 func (v *convertCommand) run(ctx context.Context, in []string, out string) error {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -66,17 +65,15 @@ var toolSettings = []string{"time_limit", "iteration_limit", "threads", "presolv
 
 // set takes one of toolSettings.
 func (t *toolSolve) set(setting, value string) (err error) {
-	var count int64
 	switch setting {
 	case "time_limit":
 		t.timeLimit = new(time.Duration)
 		*t.timeLimit, err = parseTimeLimit(value)
 	case "iteration_limit":
-		count, err = parseCount(value)
-		t.options.IterationLimit = &count
+		t.options.IterationLimit = new(int64)
+		*t.options.IterationLimit, err = parseCount(value)
 	case "threads":
-		count, err = parseCount(value)
-		t.options.Threads = int(min(count, math.MaxInt32))
+		t.options.Threads, err = parseSmallCount(value)
 	case "presolve":
 		var on bool
 		on, err = parseSwitch(value)
@@ -119,7 +116,7 @@ func (t *toolSolve) read(ctx context.Context, path string) (model *parplex.Model
 	}
 	if err == nil {
 		printWarnings(model.Warnings())
-		tightenCollector(sizeOf(model))
+		tightenCollectorFor(model)
 	}
 	return model, err
 }
@@ -170,7 +167,7 @@ func (t *toolSolve) solve(ctx context.Context, path string, model *parplex.Model
 	options := t.options
 	if !t.quiet {
 		// linopy never reads standard error, so a long log there would block.
-		display := newProgressDisplayOn(os.Stdout, t.start)
+		display := newProgressDisplay(os.Stdout, t.start)
 		display.announce(filepath.Base(path), sizeOf(model))
 		defer display.clear()
 		options.Progress = display.update

@@ -130,9 +130,9 @@ func (r *cbcRun) useModel(ctx context.Context, s cbcStep) (err error) {
 	case "initialSolve":
 		solve.relax = true
 	case "dualSimplex":
-		solve.relax, solve.options.Method = true, parplex.Dual
+		solve.relax, solve.options.Method = true, parplex.MethodDual
 	case "primalSimplex":
-		solve.relax, solve.options.Method = true, parplex.Primal
+		solve.relax, solve.options.Method = true, parplex.MethodPrimal
 	}
 	r.model.SetSense(*cmp.Or(r.sense, new(r.model.Sense())))
 	if r.result, err = solve.solve(ctx, r.path, r.model); err == nil {

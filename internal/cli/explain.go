@@ -81,9 +81,9 @@ func (f *explainFlags) writeIIS(ctx context.Context, result *parplex.Result, war
 // iisFormat takes any name, such as the customary .ilp, since the file is for people.
 func iisFormat(path string) parplex.Format {
 	if slices.Contains(strings.Split(strings.ToLower(filepath.Base(path)), ".")[1:], "mps") {
-		return parplex.MPS
+		return parplex.FormatMPS
 	}
-	return parplex.LP
+	return parplex.FormatLP
 }
 
 // listedLines is the most rows, bounds or variables that a summary names.

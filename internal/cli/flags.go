@@ -77,6 +77,41 @@ func addFile(flags *pflag.FlagSet, path *string, name, usage string) {
 	flags.Var(&parsedFlag{parse: parse, isFile: true}, name, usage)
 }
 
+func addText(flags *pflag.FlagSet, value *string, name, usage string) {
+	flags.Var(&parsedFlag{parse: func(text string) error {
+		if *value = text; text == "" {
+			return errors.New("it is empty")
+		}
+		return nil
+	}}, name, usage)
+}
+
+func addDuration(flags *pflag.FlagSet, value *time.Duration, name, usage string) {
+	flags.Var(&parsedFlag{parse: func(text string) (err error) {
+		*value, err = parseTimeLimit(text)
+		*value = max(*value, time.Nanosecond) // 0 would be the default
+		return err
+	}}, name, usage)
+}
+
+// addCount adds a flag whose default is 0.
+func addCount(flags *pflag.FlagSet, value *int, name, usage string) {
+	flags.Var(&parsedFlag{parse: func(text string) (err error) {
+		*value, err = parseSmallCount(text)
+		return err
+	}}, name, usage)
+}
+
+func addThreads(flags *pflag.FlagSet, threads *int) {
+	addCount(flags, threads, "threads", "use at most `N` threads (default all)")
+}
+
+// parseSmallCount caps a count at what an int holds on any platform.
+func parseSmallCount(text string) (int, error) {
+	n, err := parseCount(text)
+	return int(min(n, math.MaxInt32)), err
+}
+
 func parseCount(text string) (int64, error) {
 	n, err := strconv.ParseInt(text, 10, 64)
 	if err != nil || n < 0 {

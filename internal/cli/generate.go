@@ -122,7 +122,7 @@ func newKindCommand(kind modelKind) *cobra.Command {
 	}
 	flags.Uint64Var(&g.seed, "seed", 1, "seed the random choices with `S`")
 	flags.StringVarP(&g.out, "output", "o", standardStream, "another way to give `OUT`")
-	addChoice(flags, &g.to, "to", parplex.Formats(), "write the model as `F`, whatever OUT is called")
+	addOutputFormat(flags, &g.to)
 	return c
 }
 

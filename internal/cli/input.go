@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"slices"
 	"strconv"
@@ -44,11 +43,11 @@ func (in *modelInput) addFlags(flags *pflag.FlagSet) {
 }
 
 func parseSampleSize(text string) (int, error) {
-	n, err := parseCount(text)
+	n, err := parseSmallCount(text)
 	if err != nil || n == 0 {
 		return 0, errors.New("give a whole number, 1 or more")
 	}
-	return int(min(n, math.MaxInt32)), nil
+	return n, nil
 }
 
 func parseSeed(text string) (uint64, error) {

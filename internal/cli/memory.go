@@ -52,8 +52,14 @@ const (
 
 // tightenCollector lowers the peak memory of a solve, unless the user has set
 // GOGC. It is for the command to do, as the setting is the whole process's.
-func tightenCollector(s size) {
-	if s.Nonzeros >= tightFromNonzeros && os.Getenv("GOGC") == "" {
+func tightenCollector() {
+	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(tightGCPercent)
+	}
+}
+
+func tightenCollectorFor(model *parplex.Model) {
+	if model.Nonzeros() >= tightFromNonzeros {
+		tightenCollector()
 	}
 }

@@ -36,11 +36,7 @@ type progressDisplay struct {
 	logged    map[string]bool
 }
 
-func newProgressDisplay(start time.Time) *progressDisplay {
-	return newProgressDisplayOn(os.Stderr, start)
-}
-
-func newProgressDisplayOn(out *os.File, start time.Time) *progressDisplay {
+func newProgressDisplay(out *os.File, start time.Time) *progressDisplay {
 	d := &progressDisplay{
 		out:     out,
 		elapsed: func() time.Duration { return time.Since(start) },

@@ -89,7 +89,7 @@ func writeSlowModel(t *testing.T, dir string) *parplex.Model {
 	}
 	m, err := parplex.NewSparseModel(d)
 	if err == nil {
-		_, err = m.WriteFile(filepath.Join(dir, "slow.mps"), parplex.MPS)
+		_, err = m.WriteFile(filepath.Join(dir, "slow.mps"), parplex.FormatMPS)
 	}
 	if err != nil {
 		t.Fatal(err)

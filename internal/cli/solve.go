@@ -5,7 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
+	"os"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -21,7 +21,6 @@ type solveCommand struct {
 	cluster                     clusterFlags
 	presolve, advancedStart     string
 	explainer                   explainFlags
-	threads                     *int64
 	timeLimit                   *time.Duration
 	solution, basisIn, basisOut string
 	cpuProfile                  string
@@ -31,13 +30,13 @@ type solveCommand struct {
 
 func newSolveCommand() *cobra.Command {
 	s := &solveCommand{
-		options:  parplex.Options{Method: parplex.AutoMethod, Pricing: parplex.AutoPricing},
+		options:  parplex.Options{Method: parplex.MethodAuto, Pricing: parplex.PricingAuto},
 		presolve: "on", advancedStart: "on",
 	}
 	c := &cobra.Command{
 		Use:   "solve MODEL...",
 		Short: "Solve a linear program",
-		Long: `Solve the linear program in MODEL, an MPS, LP or OR-Library file that may be
+		Long: `Solve the linear program in MODEL, an MPS, LP, .nl or OR-Library file that may be
 compressed. "-" reads standard input. Integer columns are relaxed, with a warning.
 A stochastic program is its three SMPS files, or one with the others beside it.
 
@@ -50,6 +49,7 @@ Methods:
   sifting       wide models: a working set of columns, refilled by pricing all
   primal-dual   wide models: a subproblem for each thread, with a closing gap
   tableau       dense models: the full tableau, split among the threads
+  scenarios     two-stage models: factors for each scenario, after an L-shaped start
 Pricing "greatest" is for columns and tableau only, and async has no "steepest".
 
 The result goes to standard output; progress and warnings to standard error.
@@ -79,7 +79,7 @@ func (s *solveCommand) addFlags(flags *pflag.FlagSet) {
 	addChoice(flags, &s.options.Pricing, "pricing", parplex.Pricings(), "choose pivots by rule `P`")
 	addChoice(flags, &s.presolve, "presolve", []string{"on", "off"}, "set presolve to `S`")
 	addChoice(flags, &s.advancedStart, "advanced-start", []string{"on", "off"}, "set the L-shaped start of the scenarios method to `S`")
-	addOptional(flags, &s.threads, "threads", parseCount, "use at most `N` threads (default all)")
+	addThreads(flags, &s.options.Threads)
 	s.input.addFlags(flags)
 	addOptional(flags, &s.timeLimit, "time-limit", parseTimeLimit, "stop after `T`, reading included: 90s, 2m or bare seconds")
 	addOptional(flags, &s.options.IterationLimit, "iteration-limit", parseCount, "stop after `N` pivots")
@@ -92,8 +92,7 @@ func (s *solveCommand) addFlags(flags *pflag.FlagSet) {
 	flags.BoolVar(&s.json, "json", false, "print the result as one JSON object")
 	flags.BoolVarP(&s.quiet, "quiet", "q", false, "print no progress, only warnings and the result")
 	s.cluster.addFlags(flags)
-	addFile(flags, &s.cpuProfile, "cpuprofile", "write a CPU profile to `FILE`")
-	flags.Lookup("cpuprofile").Hidden = true
+	addProfile(flags, &s.cpuProfile)
 }
 
 func (s *solveCommand) run(ctx context.Context, paths []string) error {
@@ -104,10 +103,7 @@ func (s *solveCommand) run(ctx context.Context, paths []string) error {
 	}
 	s.options.NoPresolve = s.presolve == "off"
 	s.options.NoAdvancedStart = s.advancedStart == "off"
-	if s.threads != nil {
-		s.options.Threads = int(min(*s.threads, math.MaxInt32))
-		s.input.threads = s.options.Threads
-	}
+	s.input.threads = s.options.Threads
 	if err := cmp.Or(s.input.setPath(paths...), s.options.Validate()); err != nil {
 		return err
 	}
@@ -145,7 +141,7 @@ func (s *solveCommand) readAndSolve(ctx context.Context) error {
 		return err
 	}
 	report.recordModel(model)
-	tightenCollector(report.size)
+	tightenCollectorFor(model)
 	if s.basisIn != "" {
 		if s.options.Start, err = model.ReadBasisFile(s.basisIn); err != nil {
 			return err
@@ -166,7 +162,7 @@ func (s *solveCommand) readAndSolve(ctx context.Context) error {
 func (s *solveCommand) solve(ctx context.Context, model *parplex.Model, report *solveReport) (*parplex.Result, error) {
 	options := s.options
 	if !s.quiet {
-		display := newProgressDisplay(report.start)
+		display := newProgressDisplay(os.Stderr, report.start)
 		display.announce(s.input.name(), report.size)
 		defer display.clear()
 		options.Progress = display.update

@@ -4,6 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/parplex/parplex"
@@ -19,15 +22,14 @@ type solveReport struct {
 	Threads    int            `json:"threads"`
 	Workers    int            `json:"workers"`
 	size
-	SerialIterations    int64    `json:"serial_iterations"`
-	SerialReason        string   `json:"serial_reason,omitempty"`
-	StaleCandidates     int64    `json:"stale_candidates"`
-	MajorIterations     int      `json:"major_iterations"`
-	DuplicateColumns    int      `json:"duplicate_columns"`
-	PrimalInfeasibility *float64 `json:"primal_infeasibility"`
-	DualInfeasibility   *float64 `json:"dual_infeasibility"`
-	Seconds             seconds  `json:"seconds"`
-	Warnings            []string `json:"warnings"`
+	SerialIterations    int64            `json:"serial_iterations"`
+	SerialReason        string           `json:"serial_reason,omitempty"`
+	MajorIterations     int              `json:"major_iterations"`
+	Counters            map[string]int64 `json:"counters"`
+	PrimalInfeasibility *float64         `json:"primal_infeasibility"`
+	DualInfeasibility   *float64         `json:"dual_infeasibility"`
+	Seconds             seconds          `json:"seconds"`
+	Warnings            []string         `json:"warnings"`
 	explanation
 	*stagesReport
 
@@ -45,7 +47,7 @@ type seconds struct {
 const noMethod parplex.Method = "none"
 
 func newSolveReport() *solveReport {
-	return &solveReport{Method: noMethod, Warnings: []string{}, start: time.Now()}
+	return &solveReport{Method: noMethod, Counters: map[string]int64{}, Warnings: []string{}, start: time.Now()}
 }
 
 // warn prints warnings at once, and keeps them for the JSON object.
@@ -78,8 +80,8 @@ func (r *solveReport) recordResult(result *parplex.Result) {
 		r.Objective = finite(result.Objective())
 	}
 	r.Iterations, r.Method, r.Threads, r.Workers = stats.Iterations, stats.Method, stats.Threads, stats.Workers
-	r.SerialIterations, r.SerialReason, r.StaleCandidates = stats.SerialIterations, stats.SerialReason, stats.StaleCandidates
-	r.MajorIterations, r.DuplicateColumns = stats.MajorIterations, stats.DuplicateColumns
+	r.SerialIterations, r.SerialReason = stats.SerialIterations, stats.SerialReason
+	r.MajorIterations, r.Counters = stats.MajorIterations, result.Counters()
 	r.PrimalInfeasibility = finite(residuals.PrimalInfeasibility)
 	r.DualInfeasibility = finite(residuals.DualInfeasibility)
 	r.Seconds.Presolve, r.Seconds.Solve = stats.PresolveTime.Seconds(), stats.SolveTime.Seconds()
@@ -118,11 +120,8 @@ func (r *solveReport) addWork(t *table) {
 	if r.MajorIterations > 0 {
 		t.add("Major", "%s", counted(r.MajorIterations, "iteration"))
 	}
-	if r.DuplicateColumns > 0 {
-		t.add("Duplicates", "%s set aside", counted(r.DuplicateColumns, "column"))
-	}
-	if r.StaleCandidates > 0 {
-		t.add("Stale", "%s rejected", counted(int(r.StaleCandidates), "candidate"))
+	for _, name := range slices.Sorted(maps.Keys(r.Counters)) {
+		t.add("Counted", "%s: %d", strings.ReplaceAll(name, "_", " "), r.Counters[name])
 	}
 	if r.SerialIterations > 0 || r.SerialReason != "" {
 		t.add("Serial finish", "%d of the iterations (%s)", r.SerialIterations, cmp.Or(r.SerialReason, "clean-up"))

@@ -29,7 +29,7 @@ func (s blockSize) String() string {
 
 // summarizeStages returns nil for a model of another shape.
 func summarizeStages(model *parplex.Model) *stagesSummary {
-	if model.Shape() != parplex.TwoStageShape {
+	if model.Shape() != parplex.ShapeTwoStage {
 		return nil
 	}
 	first := model.FirstStage()
@@ -76,7 +76,7 @@ type scenarioCost struct {
 
 // reportStages returns nil unless the result is the optimum of a two-stage model.
 func reportStages(model *parplex.Model, result *parplex.Result) *stagesReport {
-	if model.Shape() != parplex.TwoStageShape || result.Status() != parplex.Optimal {
+	if model.Shape() != parplex.ShapeTwoStage || result.Status() != parplex.Optimal {
 		return nil
 	}
 	r, first := new(stagesReport), model.FirstStage()

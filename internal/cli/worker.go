@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"math"
 	"runtime"
 
 	"github.com/spf13/cobra"
@@ -13,7 +12,7 @@ import (
 // workerCommand holds the flags of worker.
 type workerCommand struct {
 	cluster      clusterFlags
-	threads      *int64
+	threads      int
 	quiet, child bool
 	cpuProfile   string
 }
@@ -38,18 +37,18 @@ and opens no file that a job names. It outlasts any outage of the server.`,
 	flags := c.Flags()
 	flags.SortFlags = false
 	w.cluster.addServerFlags(flags)
-	addOptional(flags, &w.threads, "threads", parseCount, "use at most `N` threads (default all)")
+	addThreads(flags, &w.threads)
 	flags.BoolVarP(&w.quiet, "quiet", "q", false, "print only warnings")
 	flags.BoolVar(&w.child, "child", false, "serve the solve that has started this process")
-	addFile(flags, &w.cpuProfile, "cpuprofile", "write a CPU profile to `FILE`")
-	flags.Lookup("child").Hidden, flags.Lookup("cpuprofile").Hidden = true, true
+	flags.Lookup("child").Hidden = true
+	addProfile(flags, &w.cpuProfile)
 	return c
 }
 
 func (w *workerCommand) run(ctx context.Context) error {
 	if w.child {
+		tightenCollector()
 		// Ctrl-C reaches the whole process group, and the parent needs its workers to stop in good order.
-		tightenCollector(size{Nonzeros: tightFromNonzeros})
 		return cluster.ServeParent(context.WithoutCancel(ctx))
 	}
 	if !w.cluster.hasServer() {
@@ -58,12 +57,10 @@ func (w *workerCommand) run(ctx context.Context) error {
 	if err := w.cluster.check(); err != nil {
 		return err
 	}
-	threads := 0
-	if w.threads != nil {
-		threads = int(min(*w.threads, math.MaxInt32))
-		runtime.GOMAXPROCS(min(threads, runtime.GOMAXPROCS(0))) // as in cluster.ServeParent
+	if w.threads > 0 {
+		runtime.GOMAXPROCS(min(w.threads, runtime.GOMAXPROCS(0))) // as in cluster.ServeParent
 	}
-	err := w.cluster.open(ctx, threads, w.quiet, func(c *cluster.Cluster) error { return c.Serve(ctx) })
+	err := w.cluster.open(ctx, w.threads, w.quiet, func(c *cluster.Cluster) error { return c.Serve(ctx) })
 	if ctx.Err() != nil {
 		return nil
 	}

@@ -63,7 +63,7 @@ func TestInChromium(t *testing.T) {
 		t.Skip("it starts a browser")
 	}
 	chromium := lptest.Program(t, "chromium")
-	r, s := solved(t, covering(t, 40, 400, 0.2, hostileName), parplex.Options{Method: parplex.Columns, Threads: 2})
+	r, s := solved(t, covering(t, 40, 400, 0.2, hostileName), parplex.Options{Method: parplex.MethodColumns, Threads: 2})
 	s.Name, s.Warnings = hostileName, []string{hostileName}
 	pages := map[string]string{"/": inspector, "/report": written(t, r, s), "/favicon.ico": ""}
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, request *http.Request) {

@@ -36,7 +36,7 @@ func reductionOf(s Solve, account *presolve.Account) (r reduction) {
 	r.Sizes = []shrinkage{
 		shrunk("Rows", before.Rows, after.Rows), shrunk("Columns", before.Cols, after.Cols), shrunk("Nonzeros", before.Nonzeros, after.Nonzeros),
 	}
-	if duplicates := s.Result.Stats().DuplicateColumns; duplicates > 0 {
+	if duplicates := int(s.Result.Counters()["duplicate_columns"]); duplicates > 0 {
 		r.Note += " The method itself set aside " + counted(duplicates, "duplicate column") + "."
 		r.Sizes = append(r.Sizes, shrunk("Distinct columns", after.Cols, after.Cols-duplicates))
 	}

@@ -117,16 +117,16 @@ func TestEveryEnding(t *testing.T) {
 func TestEveryMethod(t *testing.T) {
 	model := covering(t, 30, 900, 0.1, "n")
 	for _, method := range []parplex.Method{
-		parplex.Dual, parplex.Primal, parplex.SIP, parplex.PAMI, parplex.Async, parplex.Columns, parplex.Sifting, parplex.PrimalDual, parplex.Tableau,
+		parplex.MethodDual, parplex.MethodPrimal, parplex.MethodSIP, parplex.MethodPAMI, parplex.MethodAsync, parplex.MethodColumns, parplex.MethodSifting, parplex.MethodPrimalDual, parplex.MethodTableau,
 	} {
 		t.Run(string(method), func(t *testing.T) {
 			r, s := solved(t, model, parplex.Options{Method: method, Threads: 2})
 			page := written(t, r, s)
 			requireAll(t, page, `aria-label="Objective"`, ">thread 0<", ">verify<", "Largest duals")
-			if method != parplex.Dual && method != parplex.Primal {
+			if method != parplex.MethodDual && method != parplex.MethodPrimal {
 				requireAll(t, page, "Close-up", "Modelled, not measured")
 			}
-			if method == parplex.PrimalDual {
+			if method == parplex.MethodPrimalDual {
 				requireAll(t, page, "Closing gap", ">thread 1<", ">waiting<")
 			}
 		})

@@ -35,7 +35,7 @@ func (r *Recording) speedUp(s Solve) *chart {
 		unit = "worker"
 	}
 	c.Note = "Modelled, not measured: this solve against the same method on one " + unit + ". " + how
-	if s.Result.Stats().Method == parplex.PrimalDual {
+	if s.Result.Stats().Method == parplex.MethodPrimalDual {
 		c.Note += " That more subproblems need fewer rounds is not modelled."
 	}
 	times := model(r.length())

@@ -32,7 +32,7 @@ func tablesOf(model *parplex.Model, result *parplex.Result) []table {
 	switch result.Status() {
 	case parplex.Optimal:
 		title, note, values := "Largest values", "The columns that are farthest from zero at the optimum.", result.NonzeroValues()
-		if model.Shape() == parplex.TwoStageShape {
+		if model.Shape() == parplex.ShapeTwoStage {
 			title, note = "First-stage decisions", "The largest of those that are made before the scenario is known."
 			values = each(model.FirstStage().EndColumn, result.Value)
 		}
