@@ -50,6 +50,9 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) (exitCode
 
 func (o *options) run(ctx context.Context, stdout io.Writer) (err error) {
 	b := o.benchmark
+	if len(o.saved) > 0 {
+		return b.Show(stdout, o.saved)
+	}
 	if b.Models, err = o.chooseModels(); err != nil {
 		return err
 	}

@@ -53,6 +53,10 @@ func TestMistakesAreExplained(t *testing.T) {
 	expect(t, exitUsage, "name and =", list, "--variant", "--method dual")
 	expect(t, exitUsage, "solves nothing", list, "--read", "--", "--method", "dual")
 	expect(t, exitUsage, "KIND:ROWSxCOLUMNS", "--generate", "crew")
+	expect(t, exitUsage, "needs --compare", list, "--cut-off", "1.5")
+	expect(t, exitUsage, "runs nothing", "--load", list, "--runs", "3")
+	expect(t, exitFailure, "no saved results", "--load", list)
+	expect(t, exitFailure, `no variant is named "dual"`, list, "--parplex", os.Args[0], "--compare", "parplex=dual")
 	expect(t, exitFailure, "no model", list, "--match", "large")
 	expect(t, exitFailure, "absent", list, "--parplex", filepath.Join(t.TempDir(), "absent"))
 }
@@ -60,8 +64,10 @@ func TestMistakesAreExplained(t *testing.T) {
 func TestVariantsAndPeersAreCompared(t *testing.T) {
 	lptest.Program(t, "clp")
 	lptest.Program(t, "glpsol")
-	expect(t, 0, "primal / the faster peer", listWithOptimum(t, "7"), "--peers", "clp,glpsol", "--time-limit", "90",
+	saved := filepath.Join(t.TempDir(), "runs.csv")
+	expect(t, 0, "primal / the faster peer", listWithOptimum(t, "7"), "--peers", "clp,glpsol", "--time-limit", "90", "--save", saved,
 		"--variant", "dual=--method dual", "--variant", "primal=--method primal", "--", "--presolve", "off")
+	expect(t, 0, "the best of primal on", "--load", saved, "--compare", "dual=primal")
 }
 
 func TestWrongAnswerFails(t *testing.T) {

@@ -16,6 +16,7 @@ import (
 )
 
 const usage = `Usage: parplex-bench [flags] [OPTIMA.tsv] [-- flags of parplex solve]
+       parplex-bench --load RUNS.csv [--compare ...] [--times-only] [--plot ...]
 
 Runs parplex and its peers in turn on the listed models, checks each answer, and
 prints Markdown tables. After a line of headings, OPTIMA.tsv gives each model's
@@ -32,6 +33,8 @@ Examples:
   parplex-bench optima.tsv --only speed.tsv --peers highs-sip -- --method sip --threads 2
   parplex-bench --generate crew:837x100000 --generate 'packing:1000x5000 --density 0.1'
   parplex-bench --generate crew:837x12753313.spp --peers none --time-limit 5m
+  parplex-bench optima.tsv --match ^netlib --runs 11 --repeat-for 1s --save netlib.csv
+  parplex-bench --load netlib.csv --times-only --plot netlib.svg
 
 Flags:
 `
@@ -51,13 +54,17 @@ type options struct {
 	peersChosen  bool
 	highsOptions []string
 	read         bool
+	// saved are files of results to show in place of a run.
+	saved []string
 }
 
 func parseOptions(args []string, help io.Writer) (*options, error) {
 	o := &options{benchmark: bench.Benchmark{TimeLimit: time.Minute}}
 	flags := pflag.NewFlagSet("parplex-bench", pflag.ContinueOnError)
 	flags.Usage = func() { fmt.Fprint(help, usage, flags.FlagUsages()) }
-	o.addFlags(flags)
+	o.addRunFlags(flags)
+	shown := o.viewFlags()
+	flags.AddFlagSet(shown)
 	if err := flags.Parse(args); err != nil {
 		return nil, err
 	}
@@ -65,7 +72,13 @@ func parseOptions(args []string, help io.Writer) (*options, error) {
 	if dash := flags.ArgsLenAtDash(); dash >= 0 {
 		lists, o.solveFlags = lists[:dash], lists[dash:]
 	}
+	onlyShown := flags.NArg() == 0
+	flags.Visit(func(f *pflag.Flag) { onlyShown = onlyShown && shown.Lookup(f.Name) != nil })
 	switch {
+	case len(o.saved) > 0:
+		if !onlyShown {
+			return nil, errors.New("--load runs nothing, so it takes only --compare, --times-only, --plot and --plot-variants")
+		}
 	case len(lists) == 1:
 		o.list = lists[0]
 	case len(lists) > 1 || o.generated == nil || o.only != "" || o.match != nil:
@@ -78,7 +91,7 @@ func parseOptions(args []string, help io.Writer) (*options, error) {
 	return o, o.validate()
 }
 
-func (o *options) addFlags(flags *pflag.FlagSet) {
+func (o *options) addRunFlags(flags *pflag.FlagSet) {
 	flags.SortFlags = false
 	flags.StringVar(&o.only, "only", "", "take only the models in the first column of `TABLE`")
 	flags.Func("match", "take only the models whose files match `REGEXP`", func(pattern string) (err error) {
@@ -95,20 +108,50 @@ func (o *options) addFlags(flags *pflag.FlagSet) {
 	flags.StringSliceVar(&o.peers, "peers", []string{"highs", "clp"}, "run these `PEERS` from PATH: "+strings.Join(peerNames, ", ")+", or none")
 	flags.StringArrayVar(&o.highsOptions, "highs-option", nil, "give HiGHS the option `NAME=VALUE`; may be repeated")
 	flags.IntVar(&o.benchmark.Runs, "runs", 1, "report the median of `N` runs")
-	flags.Func("time-limit", "kill a run after `T`: 90s, 2m or bare seconds (default 60s)", func(text string) (err error) {
+	flags.Func("repeat-for", "start no more of the --runs on a model after `T` on it", setDuration(&o.benchmark.RepeatFor))
+	flags.Func("time-limit", "kill a run after `T`: 90s, 2m or bare seconds (default 60s)", setDuration(&o.benchmark.TimeLimit))
+	flags.Float64Var(&o.benchmark.CutOff, "cut-off", 0, "kill a rival of --compare at `FACTOR` times the best time so far in its comparison")
+	flags.BoolVar(&o.benchmark.CPUTime, "cpu-time", false, "report user plus system time, not wall-clock time")
+	flags.BoolVar(&o.read, "read", false, "measure only the reading of MPS files, against HiGHS")
+	flags.StringVar(&o.benchmark.Save, "save", "", "write every run's measurement to `FILE.csv`")
+}
+
+// viewFlags are those that serve saved results too.
+func (o *options) viewFlags() *pflag.FlagSet {
+	flags, view := pflag.NewFlagSet("", pflag.ContinueOnError), &o.benchmark.View
+	flags.SortFlags = false
+	flags.StringArrayVar(&o.saved, "load", nil, "run nothing, and show the results saved in `FILE.csv`; repeat to pool files")
+	flags.Func("compare", "with `NAME=RIVAL,...`, set a variant against the best of some others on each model; may be repeated", func(text string) error {
+		name, rivals, found := strings.Cut(text, "=")
+		if !found {
+			return errors.New("want NAME=RIVAL,RIVAL")
+		}
+		view.Contests = append(view.Contests, bench.Contest{Variant: name, Rivals: strings.Split(rivals, ",")})
+		return nil
+	})
+	flags.BoolVar(&view.TimesOnly, "times-only", false, "leave iterations and memory out of the tables")
+	flags.StringVar(&view.Plot, "plot", "", "draw the times over the faster peer's in `FILE.svg`")
+	flags.StringSliceVar(&view.Plotted, "plot-variants", nil, "plot these `NAMES` (default: all variants but the rivals of --compare)")
+	return flags
+}
+
+// setDuration takes a bare number for seconds.
+func setDuration(d *time.Duration) func(string) error {
+	return func(text string) (err error) {
 		if _, err := strconv.ParseFloat(text, 64); err == nil {
 			text += "s"
 		}
-		o.benchmark.TimeLimit, err = time.ParseDuration(text)
+		*d, err = time.ParseDuration(text)
 		return err
-	})
-	flags.BoolVar(&o.benchmark.CPUTime, "cpu-time", false, "report user plus system time, not wall-clock time")
-	flags.BoolVar(&o.read, "read", false, "measure only the reading of MPS files, against HiGHS")
+	}
 }
 
 func (o *options) validate() error {
 	if o.benchmark.Runs < 1 || o.benchmark.TimeLimit <= 0 {
 		return errors.New("--runs and --time-limit must be positive")
+	}
+	if b := &o.benchmark; b.CutOff != 0 && (!(b.CutOff >= 1) || len(b.Contests) == 0 || b.CPUTime) {
+		return errors.New("--cut-off must be at least 1, and needs --compare and wall-clock time")
 	}
 	for _, setting := range slices.Concat(o.variants, o.highsOptions) {
 		if name, _, found := strings.Cut(setting, "="); !found || name == "" {

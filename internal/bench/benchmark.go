@@ -10,28 +10,23 @@ import (
 	"time"
 )
 
-// The errors of a benchmark that ran to its end.
-var (
-	ErrParplex = errors.New("parplex gave a wrong answer, or none")
-	ErrPeer    = errors.New("a peer gave a wrong answer, or none")
-)
-
 // Benchmark says what to run, and how.
 type Benchmark struct {
 	Models   []Model
 	Programs []Program
 	// Runs is how often each program runs on each model, at least 1.
 	Runs int
+	// RepeatFor, if positive, starts no further round on a model that has taken so long.
+	RepeatFor time.Duration
 	// TimeLimit is the wall-clock time after which a run is killed.
 	TimeLimit time.Duration
+	// CutOff, if positive, kills the rival of a contest at so many times the best time in it.
+	CutOff float64
 	// CPUTime reports user plus system time in place of wall-clock time.
 	CPUTime bool
-}
-
-// result holds the measurement of each program on one model.
-type result struct {
-	model Model
-	by    []measurement
+	// Save names a file for every run's measurement, which is rewritten after each model.
+	Save string
+	View
 }
 
 // Run writes the results to w as Markdown, each model's as soon as it is done.
@@ -43,35 +38,44 @@ func (b *Benchmark) Run(ctx context.Context, w io.Writer) error {
 	if len(models) == 0 {
 		return errors.New("none of the chosen models is in a format that can be measured")
 	}
-	page := newPage(w, b.Programs)
-	page.startModels(models)
-	results := make([]result, len(models))
-	for k, m := range models {
-		var err error
-		if results[k], err = b.runModel(ctx, m); err != nil {
+	all := &results{programs: b.Programs, cpuTime: b.CPUTime}
+	page, err := newPage(w, all, b.View, slices.ContainsFunc(b.Programs, func(p Program) bool { return p.parse != nil }))
+	if err != nil {
+		return err
+	}
+	if leftOut := len(b.Models) - len(models); leftOut > 0 {
+		fmt.Fprintf(w, "Models left out for their format: %d.\n\n", leftOut)
+	}
+	var labels []string
+	for _, m := range models {
+		labels = append(labels, m.Label())
+	}
+	page.startModels(labels)
+	for _, m := range models {
+		r, err := b.runModel(ctx, m, page.contests)
+		if err != nil {
 			return err
 		}
-		page.addModel(results[k])
+		all.models = append(all.models, r)
+		page.addModel(r)
+		if b.Save != "" {
+			if err := all.save(b.Save); err != nil {
+				return err
+			}
+		}
 	}
-	page.addRatios(results)
-	fmt.Fprintf(w, "\n%s\n", b.conditions(len(b.Models)-len(models)))
-	return page.addFaults(results)
+	return page.finish()
 }
 
 // runModel lets the programs take turns, so that a slow spell of the machine
-// falls on all of them. A program that did not finish is not run again.
-func (b *Benchmark) runModel(ctx context.Context, m Model) (r result, err error) {
+// falls on all of them. A program that timed out or was at fault is not run again.
+func (b *Benchmark) runModel(ctx context.Context, m Model, contests []comparison) (r result, err error) {
 	dir, err := os.MkdirTemp("", "parplex-bench-")
 	if err != nil {
 		return r, err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	var staged []string
-	if m.generator != nil {
-		staged, err = m.generate(ctx, dir)
-	} else {
-		staged, err = m.Stage(dir)
-	}
+	staged, err := m.stageOrGenerate(ctx, dir)
 	if err != nil {
 		return r, err
 	}
@@ -79,45 +83,53 @@ func (b *Benchmark) runModel(ctx context.Context, m Model) (r result, err error)
 	if err != nil {
 		return r, err
 	}
-	runs := make([][]measurement, len(b.Programs))
-	for run := range b.Runs {
+	r = result{label: m.Label(), runs: make([][]measurement, len(b.Programs))}
+	start := time.Now()
+	for range b.Runs {
 		for k := range b.Programs {
-			switch p := &b.Programs[k]; {
-			case run > 0 && runs[k][len(runs[k])-1].outcome != finished:
-			case p.reads(m) && p.Peer:
-				runs[k] = append(runs[k], b.measure(ctx, p, m, forPeers))
-			case p.reads(m):
-				runs[k] = append(runs[k], b.measure(ctx, p, m, staged))
-			default:
-				runs[k] = append(runs[k], unmeasured(skipped, ""))
+			p, files := &b.Programs[k], staged
+			if !p.reads(m) || slices.ContainsFunc(r.runs[k], func(m measurement) bool { return m.outcome >= timedOut }) {
+				continue
 			}
+			if p.Peer {
+				files = forPeers
+			}
+			r.runs[k] = append(r.runs[k], b.measure(ctx, p, m, files, b.limit(r, k, contests)))
 			if ctx.Err() != nil {
 				return r, ctx.Err()
 			}
 		}
+		if b.RepeatFor > 0 && time.Since(start) >= b.RepeatFor {
+			break
+		}
 	}
 	if m.generator != nil {
-		b.requireAgreement(runs)
-	}
-	r.model = m
-	for _, ofProgram := range runs {
-		r.by = append(r.by, typical(ofProgram))
+		b.requireAgreement(r.runs)
 	}
 	return r, nil
 }
 
-func (b *Benchmark) conditions(leftOut int) string {
-	clock, runs := "Wall-clock", "one run each"
-	if b.CPUTime {
-		clock = "CPU"
+// limit returns the time that a program gets, after the runs in r. One that is only a rival
+// is cut off when it has lost all its contests, so the winner of each is still measured.
+func (b *Benchmark) limit(r result, program int, contests []comparison) time.Duration {
+	if b.CutOff <= 0 || !onlyRival(program, contests) {
+		return b.TimeLimit
 	}
-	if b.Runs > 1 {
-		runs = fmt.Sprintf("the median of %d runs", b.Runs)
+	lost := 0.0
+	for _, c := range contests {
+		if !slices.Contains(c.rivals, program) {
+			continue
+		}
+		best := b.TimeLimit.Seconds()
+		for _, k := range append([]int{c.own}, c.rivals...) {
+			if m := r.typical(k); k != program && m.outcome == finished {
+				best = min(best, b.CutOff*m.seconds)
+			}
+		}
+		lost = max(lost, best)
 	}
-	text := fmt.Sprintf("%s time of whole processes, %s. A time-out (>) counts as %g s, and has no iterations.",
-		clock, runs, b.TimeLimit.Seconds())
-	if leftOut > 0 {
-		text += fmt.Sprintf(" Models left out for their format: %d.", leftOut)
+	if lost >= b.TimeLimit.Seconds() {
+		return b.TimeLimit
 	}
-	return text
+	return time.Duration(lost * float64(time.Second))
 }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -141,47 +140,34 @@ func TestPeakMemoryIsTheChildsOwn(t *testing.T) {
 	const parentMiB, childMiB = 200, 60
 	occupy(parentMiB)
 	b := fakeBenchmark(t, fake(t, "own", strconv.Itoa(childMiB), false))
-	r, err := b.runModel(t.Context(), b.Models[0])
+	r, err := b.runModel(t.Context(), b.Models[0], nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if m := r.by[0]; m.inherited || m.mib < childMiB || m.mib >= parentMiB {
+	if m := r.typical(0); m.inherited || m.mib < childMiB || m.mib >= parentMiB {
 		t.Errorf("a child of %d MiB under a parent that had %d: %+v", childMiB, parentMiB, m)
 	}
 }
 
-func TestMeanRatios(t *testing.T) {
-	done := func(seconds, iterations, mib float64) measurement {
-		return measurement{outcome: finished, seconds: seconds, iterations: iterations, mib: mib}
+func TestRivalsAreCutOffOnceTheyHaveLost(t *testing.T) {
+	b := fakeBenchmark(t, fake(t, "own", "0", false), fake(t, "rival", "hang", false))
+	b.Contests, b.CutOff, b.RepeatFor = []Contest{{"own", []string{"rival"}}}, 1.5, time.Nanosecond
+	b.Save = filepath.Join(t.TempDir(), "runs.csv")
+	var live, again strings.Builder
+	if err := errors.Join(b.Run(t.Context(), &live), b.Show(&again, []string{b.Save})); err != nil {
+		t.Fatal(err)
 	}
-	late := measurement{outcome: timedOut, seconds: 64, iterations: math.NaN(), mib: 5, inherited: true}
-	results := []result{
-		{by: []measurement{done(1, 30, 10), done(4, 10, 20), done(2, 15, 40)}},
-		{by: []measurement{done(1, 50, 10), late, done(8, 100, 10)}},
-		{by: []measurement{done(1, 0, 10), unmeasured(wrong, ""), done(4, 9, 20)}},
-	}
-	for _, c := range []struct {
-		quantity int
-		rivals   []int
-		mean     float64
-		models   int
-	}{
-		{0, []int{1}, 1.0 / 16, 2}, {1, []int{1}, 3, 1}, {2, []int{1}, 1.0 / 12, 1}, {3, []int{1}, 0.5, 1},
-		{0, []int{1, 2}, 0.25, 3}, {1, []int{1, 2}, 1, 2}, {3, []int{1, 2}, 0.5, 3},
-	} {
-		q := quantities[c.quantity]
-		if mean, models := q.meanRatio(results, 0, c.rivals); !(math.Abs(mean-c.mean) < 1e-12) || models != c.models {
-			t.Errorf("%s against %v: %g over %d models, want %g over %d", q.name, c.rivals, mean, models, c.mean, c.models)
+	for _, want := range []string{again.String(), ">1.500 (1)", "on 1 of 1 models", "one run each"} {
+		if !strings.Contains(live.String(), want) {
+			t.Errorf("no %q in\n%s", want, &live)
 		}
 	}
-}
 
-func TestTypicalIsTheMedianUnlessARunIsAtFault(t *testing.T) {
-	runs := []measurement{{outcome: finished, seconds: 9}, {outcome: finished, seconds: 1}, {outcome: finished, seconds: 2}}
-	if got := typical(runs); got.seconds != 2 {
-		t.Errorf("median %g, want 2", got.seconds)
-	}
-	if got := typical(append(runs, unmeasured(wrong, ""))); got.outcome != wrong {
-		t.Errorf("a wrong run is hidden by %+v", got)
+	// Program 2 has lost to 1 at 1.5 s, but may still beat 0.
+	r, contests := once("", done(4), done(1)), []comparison{{0, []int{2}}, {1, []int{0, 2, 3}}}
+	for program, want := range map[int]time.Duration{0: b.TimeLimit, 2: 6 * time.Second, 3: 1500 * time.Millisecond, 4: b.TimeLimit} {
+		if got := b.limit(r, program, contests); got != want {
+			t.Errorf("program %d gets %v, want %v", program, got, want)
+		}
 	}
 }

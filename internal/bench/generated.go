@@ -38,8 +38,11 @@ func (r Recipe) Model(parplex string) Model {
 	return Model{Name: r.file, Files: []string{r.file}, generator: slices.Concat([]string{parplex, "generate", r.kind, r.file}, r.flags)}
 }
 
-// generate is Stage for a generated model.
-func (m Model) generate(ctx context.Context, dir string) ([]string, error) {
+// stageOrGenerate is Stage for a model that may be a generated one.
+func (m Model) stageOrGenerate(ctx context.Context, dir string) ([]string, error) {
+	if m.generator == nil {
+		return m.Stage(dir)
+	}
 	cmd := exec.CommandContext(ctx, m.generator[0], m.generator[1:]...)
 	cmd.Dir = dir
 	if output, err := cmd.CombinedOutput(); err != nil {
@@ -53,7 +56,7 @@ func (m Model) generate(ctx context.Context, dir string) ([]string, error) {
 func (b *Benchmark) requireAgreement(runs [][]measurement) {
 	judge := -1
 	for k := range b.Programs {
-		answered := runs[k][0].answer.status.IsVerdict()
+		answered := len(runs[k]) > 0 && runs[k][0].answer.status.IsVerdict()
 		if answered && (judge < 0 || b.Programs[k].Peer && !b.Programs[judge].Peer) {
 			judge = k
 		}

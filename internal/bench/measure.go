@@ -10,7 +10,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 )
@@ -21,6 +20,7 @@ type outcome uint8
 const (
 	skipped outcome = iota // the program does not read the model's format
 	finished
+	cutOff // it was stopped early, having lost its contests
 	timedOut
 	failed
 	wrong
@@ -38,6 +38,9 @@ type measurement struct {
 	answer answer
 }
 
+// stopped reports whether the time is only a lower bound.
+func (m measurement) stopped() bool { return m.outcome == cutOff || m.outcome == timedOut }
+
 func unmeasured(o outcome, fault string) measurement {
 	return measurement{outcome: o, seconds: math.NaN(), iterations: math.NaN(), mib: math.NaN(), fault: fault}
 }
@@ -46,7 +49,7 @@ func unmeasured(o outcome, fault string) measurement {
 const pipeGrace = time.Second
 
 // measure runs a program once, in the directory of the staged files.
-func (b *Benchmark) measure(ctx context.Context, p *Program, m Model, staged []string) measurement {
+func (b *Benchmark) measure(ctx context.Context, p *Program, m Model, staged []string, limit time.Duration) measurement {
 	dir := filepath.Dir(staged[0])
 	for name, text := range p.files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
@@ -54,7 +57,7 @@ func (b *Benchmark) measure(ctx context.Context, p *Program, m Model, staged []s
 		}
 	}
 	releaseMemory()
-	ctx, cancel := context.WithTimeout(ctx, b.TimeLimit)
+	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	var stdout, stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, p.Path, p.args(staged)...)
@@ -63,20 +66,22 @@ func (b *Benchmark) measure(ctx context.Context, p *Program, m Model, staged []s
 	start := time.Now()
 	err := cmd.Run()
 	spent, expired := time.Since(start), errors.Is(ctx.Err(), context.DeadlineExceeded)
-	state := cmd.ProcessState
-	if state == nil {
-		return unmeasured(failed, err.Error())
+	r, state := unmeasured(finished, ""), cmd.ProcessState
+	if state != nil {
+		r.mib, r.inherited = peakMemory(state)
 	}
-	if b.CPUTime {
+	switch {
+	case err != nil && expired:
+		if r.outcome, r.seconds = timedOut, limit.Seconds(); limit < b.TimeLimit {
+			r.outcome = cutOff
+		}
+		return r
+	case state == nil:
+		return unmeasured(failed, err.Error())
+	case b.CPUTime:
 		spent = state.UserTime() + state.SystemTime()
 	}
-
-	r := measurement{outcome: finished, seconds: spent.Seconds(), iterations: math.NaN()}
-	r.mib, r.inherited = peakMemory(state)
-	if err != nil && expired {
-		r.outcome, r.seconds = timedOut, b.TimeLimit.Seconds()
-		return r
-	}
+	r.seconds = spent.Seconds()
 	return p.judge(r, m, stdout.String(), stderr.String(), state.ExitCode())
 }
 
@@ -106,15 +111,4 @@ func (p *Program) judge(r measurement, m Model, stdout, stderr string, exitCode 
 func lastLine(text string) string {
 	text = strings.TrimSpace(text)
 	return text[strings.LastIndexByte(text, '\n')+1:]
-}
-
-// typical returns the worst run if any is at fault, and otherwise the one of
-// median time, or the faster of the middle two.
-func typical(runs []measurement) measurement {
-	worst := slices.MaxFunc(runs, func(a, b measurement) int { return cmp.Compare(a.outcome, b.outcome) })
-	if worst.outcome >= failed {
-		return worst
-	}
-	slices.SortStableFunc(runs, func(a, b measurement) int { return cmp.Compare(a.seconds, b.seconds) })
-	return runs[(len(runs)-1)/2]
 }

@@ -1,61 +1,46 @@
 package bench
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
-// page writes results as Markdown tables that line up in a terminal too.
+// The errors of a benchmark that ran to its end.
+var (
+	ErrParplex = errors.New("parplex gave a wrong answer, or none")
+	ErrPeer    = errors.New("a peer gave a wrong answer, or none")
+)
+
+// closeEnough is the ratio to its best rival up to which a variant has chosen well.
+const closeEnough = 1.25
+
+// page writes results as Markdown.
 type page struct {
+	*results
 	w          io.Writer
-	programs   []Program
 	quantities []quantity
-	widths     []int // of the table being written
+	contests   []comparison
+	plot       string
+	plotted    []int
+	byModel    table
 }
 
-const (
-	// numberWidth fits any likely figure, as rows go out before all are known.
-	numberWidth = 8
-	absent      = "-"
-	fasterPeer  = "the faster peer"
-)
-
-func newPage(w io.Writer, programs []Program) *page {
-	pivots := slices.ContainsFunc(programs, func(p Program) bool { return p.parse != nil })
+// newPage leaves out the quantities of pivots unless there are any.
+func newPage(w io.Writer, all *results, v View, pivots bool) (*page, error) {
 	shown := slices.DeleteFunc(slices.Clone(quantities), func(q quantity) bool { return q.ofPivots && !pivots })
-	return &page{w: w, programs: programs, quantities: shown}
+	if v.TimesOnly {
+		shown = shown[:1]
+	}
+	contests, plotted, err := v.resolve(all)
+	return &page{results: all, w: w, quantities: shown, contests: contests, plot: v.Plot, plotted: plotted}, err
 }
 
-// startTable begins a table whose first column must fit the given labels.
-func (p *page) startTable(headings, labels []string) {
-	p.widths = p.widths[:0]
-	for _, heading := range headings {
-		p.widths = append(p.widths, max(utf8.RuneCountInString(heading), numberWidth))
-	}
-	for _, label := range labels {
-		p.widths[0] = max(p.widths[0], utf8.RuneCountInString(label))
-	}
-	rule := []string{strings.Repeat("-", p.widths[0])}
-	for _, width := range p.widths[1:] {
-		rule = append(rule, strings.Repeat("-", width-1)+":")
-	}
-	p.addRow(headings)
-	p.addRow(rule)
-}
-
-func (p *page) addRow(cells []string) {
-	line := fmt.Sprintf("| %-*s |", p.widths[0], cells[0])
-	for k, cell := range cells[1:] {
-		line += fmt.Sprintf(" %*s |", p.widths[k+1], cell)
-	}
-	fmt.Fprintln(p.w, line)
-}
-
-func (p *page) startModels(models []Model) {
+func (p *page) startModels(labels []string) {
 	headings := []string{"model"}
 	for _, program := range p.programs {
 		headings = append(headings, program.Name+" "+p.quantities[0].unit)
@@ -63,105 +48,131 @@ func (p *page) startModels(models []Model) {
 			headings = append(headings, q.unit)
 		}
 	}
-	var labels []string
-	for _, m := range models {
-		labels = append(labels, m.Label())
-	}
-	p.startTable(headings, labels)
+	p.byModel = startTable(p.w, headings, slices.Collect(slices.Chunk(labels, 1)))
 }
 
 func (p *page) addModel(r result) {
-	cells := []string{r.model.Label()}
-	for _, m := range r.by {
-		first := len(cells)
+	cells := []string{r.label}
+	for k := range p.programs {
+		m, first := r.typical(k), len(cells)
 		for _, q := range p.quantities {
 			cells = append(cells, q.format(m))
 		}
-		switch m.outcome {
-		case failed:
-			cells[first] = "FAILED"
-		case wrong:
-			cells[first] = "WRONG"
-		default:
+		if m.outcome >= failed {
+			cells[first] = strings.ToUpper(outcomeNames[m.outcome])
 		}
 	}
-	p.addRow(cells)
+	p.byModel.addRow(cells)
 }
 
-func (q *quantity) format(m measurement) string {
-	v := q.of(m)
-	if math.IsNaN(v) || math.IsInf(v, 0) {
-		return absent
+// finish writes what follows the table of models, and the plot.
+func (p *page) finish() error {
+	p.addRatios()
+	for _, c := range p.contests {
+		p.addContest(c)
 	}
-	return fmt.Sprintf("%s%.*f", q.mark(m), q.decimals, v)
-}
-
-// comparison sets a variant of parplex against the fastest of some rivals.
-type comparison struct {
-	label  string
-	own    int
-	rivals []int
-}
-
-// comparisons sets each variant against the first variant, each peer, and the
-// faster peer.
-func (p *page) comparisons() []comparison {
-	var variants, peers []int
-	for k, program := range p.programs {
-		if program.Peer {
-			peers = append(peers, k)
-		} else {
-			variants = append(variants, k)
-		}
+	p.addConditions()
+	err := p.addFaults()
+	if p.plot != "" {
+		err = errors.Join(err, os.WriteFile(p.plot, p.draw(p.plotted), 0o666))
 	}
-	var list []comparison
+	return err
+}
+
+func (p *page) addTable(headings []string, rows [][]string) {
+	if len(rows) == 0 {
+		return
+	}
+	fmt.Fprintln(p.w)
+	t := startTable(p.w, headings, rows)
+	for _, cells := range rows {
+		t.addRow(cells)
+	}
+}
+
+// addRatios sets each variant against the first variant, each peer, and the faster peer.
+func (p *page) addRatios() {
+	variants, peers := p.sides()
+	var rows [][]string
 	for _, own := range variants {
-		prefix := p.programs[own].Name + " / "
 		for _, rival := range slices.Concat(variants[:1], peers) {
 			if rival != own {
-				list = append(list, comparison{prefix + p.programs[rival].Name, own, []int{rival}})
+				rows = append(rows, p.ratioRow(comparison{own, []int{rival}}, p.programs[rival].Name))
 			}
 		}
 		if len(peers) > 1 {
-			list = append(list, comparison{prefix + fasterPeer, own, peers})
+			rows = append(rows, p.ratioRow(comparison{own, peers}, "the faster peer"))
 		}
-	}
-	return list
-}
-
-func (p *page) addRatios(results []result) {
-	comparisons := p.comparisons()
-	if len(comparisons) == 0 {
-		return
 	}
 	headings := []string{"geometric mean (models)"}
 	for _, q := range p.quantities {
-		headings = append(headings, fmt.Sprintf("%11s", q.name))
+		headings = append(headings, q.name)
 	}
-	var labels []string
-	for _, c := range comparisons {
-		labels = append(labels, c.label)
-	}
-	fmt.Fprintln(p.w)
-	p.startTable(headings, labels)
-	for _, c := range comparisons {
-		cells := []string{c.label}
-		for _, q := range p.quantities {
-			cell := absent
-			if mean, models := q.meanRatio(results, c.own, c.rivals); models > 0 {
-				cell = fmt.Sprintf("%.3f (%d)", mean, models)
-			}
-			cells = append(cells, cell)
+	p.addTable(append(headings, "worst time", "on"), rows)
+}
+
+func (p *page) ratioRow(c comparison, rivals string) []string {
+	cells := []string{p.programs[c.own].Name + " / " + rivals}
+	for _, q := range p.quantities {
+		cell := absent
+		if list := q.ratios(p.models, c); len(list) > 0 {
+			mean, mark := geometricMean(list)
+			cell = fmt.Sprintf("%s%.3f (%d)", mark, mean, len(list))
 		}
-		p.addRow(cells)
+		cells = append(cells, cell)
 	}
+	times := timeSpent.ratios(p.models, c)
+	if len(times) == 0 {
+		return append(cells, absent, absent)
+	}
+	worst := slices.MaxFunc(times, byValue)
+	return append(cells, worst.String(), worst.model)
+}
+
+// addContest counts the models on which a variant finished close to its best rival, and lists the others.
+func (p *page) addContest(c comparison) {
+	times := timeSpent.ratios(p.models, c)
+	slices.SortStableFunc(times, func(a, b ratio) int { return byValue(b, a) })
+	var rows [][]string
+	for _, r := range times {
+		if r.value > closeEnough || r.ours.stopped() {
+			rows = append(rows, []string{r.model, r.String(), timeSpent.format(r.ours), timeSpent.format(r.theirs), p.programs[r.rival].Name})
+		}
+	}
+	var rivals []string
+	for _, k := range c.rivals {
+		rivals = append(rivals, p.programs[k].Name)
+	}
+	own := p.programs[c.own].Name
+	fmt.Fprintf(p.w, "\n%s is within %g times the best of %s on %d of %d models.\n",
+		own, closeEnough, strings.Join(rivals, ", "), len(times)-len(rows), len(times))
+	p.addTable([]string{"not on", "ratio", own + " s", "best s", "by"}, rows)
+}
+
+func (p *page) addConditions() {
+	fewest, most := math.MaxInt, 0
+	for _, r := range p.models {
+		rounds := len(slices.MaxFunc(r.runs, func(a, b []measurement) int { return len(a) - len(b) }))
+		fewest, most = min(fewest, rounds), max(most, rounds)
+	}
+	clock, runs := "Wall-clock", "one run each"
+	if p.cpuTime {
+		clock = "CPU"
+	}
+	if fewest < most {
+		runs = fmt.Sprintf("the median of %d to %d runs", fewest, most)
+	} else if most > 1 {
+		runs = fmt.Sprintf("the median of %d runs", most)
+	}
+	fmt.Fprintf(p.w, "\n%s time of whole processes, %s. A stopped run (>) counts as the time shown, and has no iterations.\n", clock, runs)
 }
 
 // addFaults explains each failed run and wrong answer, and returns whose they are.
-func (p *page) addFaults(results []result) error {
+func (p *page) addFaults() error {
 	var err error
-	for _, r := range results {
-		for k, m := range r.by {
+	for _, r := range p.models {
+		for k, program := range p.programs {
+			m := r.typical(k)
 			if m.outcome < failed {
 				continue
 			}
@@ -169,10 +180,10 @@ func (p *page) addFaults(results []result) error {
 				fmt.Fprintln(p.w)
 				err = ErrPeer
 			}
-			if !p.programs[k].Peer {
+			if !program.Peer {
 				err = ErrParplex
 			}
-			fmt.Fprintf(p.w, "- %s on %s: %s\n", p.programs[k].Name, r.model.Label(), m.fault)
+			fmt.Fprintf(p.w, "- %s on %s: %s\n", program.Name, r.label, m.fault)
 		}
 	}
 	return err

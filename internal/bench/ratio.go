@@ -1,6 +1,11 @@
 package bench
 
-import "math"
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+)
 
 // quantity is one of the things that are compared.
 type quantity struct {
@@ -15,24 +20,30 @@ type quantity struct {
 	mark func(measurement) string
 }
 
-var quantities = []quantity{
-	{unit: "s", name: "time", decimals: 3, mark: markTimeOut,
-		of: func(m measurement) float64 { return m.seconds }},
-	{unit: "iter", name: "iterations", ofPivots: true, mark: markNothing,
-		of: func(m measurement) float64 { return m.iterations }},
-	{unit: "µs/iter", name: "time per iteration", decimals: 1, ofPivots: true, mark: markNothing,
-		of: func(m measurement) float64 { return 1e6 * m.seconds / m.iterations }},
-	{unit: "MiB", name: "peak memory", decimals: 1, mark: markInherited,
-		of: func(m measurement) float64 { return m.mib }},
-}
+var (
+	timeSpent = quantity{unit: "s", name: "time", decimals: 3, mark: markStopped,
+		of: func(m measurement) float64 { return m.seconds }}
+	quantities = []quantity{
+		timeSpent,
+		{unit: "iter", name: "iterations", ofPivots: true, mark: markNothing,
+			of: func(m measurement) float64 { return m.iterations }},
+		{unit: "µs/iter", name: "time per iteration", decimals: 1, ofPivots: true, mark: markNothing,
+			of: func(m measurement) float64 { return 1e6 * m.seconds / m.iterations }},
+		{unit: "MiB", name: "peak memory", decimals: 1, mark: markInherited,
+			of: func(m measurement) float64 { return m.mib }},
+	}
+)
 
-// atMost marks a figure that is an upper bound.
-const atMost = "≤"
+const (
+	absent = "-"
+	// atMost marks a figure that is an upper bound.
+	atMost = "≤"
+)
 
 func markNothing(measurement) string { return "" }
 
-func markTimeOut(m measurement) string {
-	if m.outcome == timedOut {
+func markStopped(m measurement) string {
+	if m.stopped() {
 		return ">"
 	}
 	return ""
@@ -45,28 +56,86 @@ func markInherited(m measurement) string {
 	return ""
 }
 
-// meanRatio returns the geometric mean of program own's quantity over that of
-// the fastest of the rivals on each model, and the number of models that have
-// both. A mere bound on memory is no basis for a ratio, and nor is a count of 0.
-func (q *quantity) meanRatio(results []result, own int, rivals []int) (mean float64, models int) {
-	logs := 0.0
-	for _, r := range results {
-		ours, theirs := r.by[own], fastest(r, rivals)
-		ratio := q.of(ours) / q.of(theirs)
-		if ratio > 0 && !math.IsInf(ratio, 0) && q.mark(ours) != atMost && q.mark(theirs) != atMost {
-			logs += math.Log(ratio)
-			models++
-		}
+// format gives a small value more decimals, for three significant digits.
+func (q *quantity) format(m measurement) string {
+	v, decimals := q.of(m), q.decimals
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return absent
 	}
-	return math.Exp(logs / float64(models)), models
+	if v > 0 && v < 1 {
+		decimals = max(decimals, 2-int(math.Floor(math.Log10(v))))
+	}
+	return fmt.Sprintf("%s%.*f", q.mark(m), decimals, v)
 }
 
-func fastest(r result, programs []int) measurement {
-	best := r.by[programs[0]]
-	for _, k := range programs[1:] {
-		if m := r.by[k]; m.seconds < best.seconds || math.IsNaN(best.seconds) {
-			best = m
+// comparison sets a program against the fastest of some rivals on each model.
+type comparison struct {
+	own    int
+	rivals []int
+}
+
+// fastest returns the best run of the rivals, and whose it is. A run that finished
+// beats one that was stopped, whose time is only a bound.
+func (c comparison) fastest(r result) (best measurement, rival int) {
+	best = unmeasured(skipped, "")
+	for _, k := range c.rivals {
+		switch m := r.typical(k); {
+		case math.IsNaN(m.seconds):
+		case math.IsNaN(best.seconds), m.outcome < best.outcome, m.outcome == best.outcome && m.seconds < best.seconds:
+			best, rival = m, k
 		}
 	}
-	return best
+	return best, rival
+}
+
+// ratio is a comparison's result on one model.
+type ratio struct {
+	model        string
+	value        float64
+	ours, theirs measurement
+	rival        int
+}
+
+// ratios returns those of the models that have both figures. A mere bound on
+// memory is no basis for a ratio, and nor is a count of 0.
+func (q *quantity) ratios(models []result, c comparison) (list []ratio) {
+	for _, r := range models {
+		ours := r.typical(c.own)
+		theirs, rival := c.fastest(r)
+		value := q.of(ours) / q.of(theirs)
+		if value > 0 && !math.IsInf(value, 0) && q.mark(ours) != atMost && q.mark(theirs) != atMost {
+			list = append(list, ratio{r.label, value, ours, theirs, rival})
+		}
+	}
+	return list
+}
+
+// boundMark says on which side of a ratio the truth lies, if either of its terms is a lower bound.
+func boundMark(ours, theirs bool) string {
+	switch {
+	case ours && theirs:
+		return "?"
+	case ours:
+		return ">"
+	case theirs:
+		return "<"
+	}
+	return ""
+}
+
+func (r ratio) mark() string { return boundMark(r.ours.stopped(), r.theirs.stopped()) }
+
+func (r ratio) String() string { return fmt.Sprintf("%s%.2f", r.mark(), r.value) }
+
+func byValue(a, b ratio) int { return cmp.Compare(a.value, b.value) }
+
+// geometricMean is marked as a bound if a run was cut off. A time-out just counts as the limit.
+func geometricMean(list []ratio) (mean float64, mark string) {
+	logs := 0.0
+	for _, r := range list {
+		logs += math.Log(r.value)
+	}
+	return math.Exp(logs / float64(len(list))), boundMark(
+		slices.ContainsFunc(list, func(r ratio) bool { return r.ours.outcome == cutOff }),
+		slices.ContainsFunc(list, func(r ratio) bool { return r.theirs.outcome == cutOff }))
 }
