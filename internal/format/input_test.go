@@ -47,6 +47,14 @@ func TestSavedAnyWayAFileMeansTheSame(t *testing.T) {
 	}
 }
 
+// A small file passes through a smaller buffer than a stream does.
+func TestFormatIsToldAfterALongPreamble(t *testing.T) {
+	blanks, comments := strings.Repeat("\n", 40_000), strings.Repeat("* remark\n", 4000)
+	mustRead(t, blanks+"min x end")
+	_, _, err := read("NAME\n" + comments + "TIME\n")
+	wantError(t, err, "only the time file")
+}
+
 func TestCodePages(t *testing.T) {
 	testDialects(t, []dialect{
 		{"guessed", "min caf\xe9|end", "min 1*café", "Windows-1252"},

@@ -152,6 +152,15 @@ func TestReadingAllocatesInProportionToTheFile(t *testing.T) {
 	}
 }
 
+// Each fresh page costs a small solve as much as some hundred bytes of parsing.
+func TestSmallFilesAllocateLittle(t *testing.T) {
+	const perByte = 2
+	text := written(t, patternModel(300, 500, always(5), func(j int) string { return fmt.Sprint(j%9, "n", j) }), format.MPS)
+	if ratio := allocated(func() { mustRead(t, text) }) / float64(len(text)); ratio > perByte {
+		t.Errorf("%d bytes allocate %.1f each", len(text), ratio)
+	}
+}
+
 // BenchmarkAwkward shows the time for files of two sizes.
 func BenchmarkAwkward(b *testing.B) {
 	for _, items := range []int{100_000, 1_000_000} {

@@ -42,6 +42,8 @@ func (f SurplusFile) Error() string {
 type fileSet struct {
 	modelReader
 	named []string
+	// siblings has for each named file the others of its stem. It is nil until needed.
+	siblings [][]string
 	files smps.Files
 }
 
@@ -116,19 +118,38 @@ func (r *fileSet) complete(ctx context.Context) (err error) {
 // beside returns a file for the role with the stem of one that was named, or "". Its
 // extensions may be in any case. It prefers a plain file to a compressed one.
 func (r *fileSet) beside(role smps.Role) string {
-	for _, named := range r.named {
-		dir, _ := filepath.Split(named)
-		entries, _ := os.ReadDir(filepath.Dir(named)) // what cannot be listed is not found
+	for _, named := range r.named[len(r.siblings):] {
+		r.siblings = append(r.siblings, withStemOf(named))
+	}
+	for _, siblings := range r.siblings {
 		for _, wanted := range roleExtensions[role] {
-			for _, entry := range entries {
-				path := dir + entry.Name()
-				if extension, _ := splitExtensions(path); extension == wanted && stemOf(path) == stemOf(named) && !slices.Contains(r.named, path) {
+			for _, path := range siblings {
+				if extension, _ := splitExtensions(path); extension == wanted && !slices.Contains(r.named, path) {
 					return path
 				}
 			}
 		}
 	}
 	return ""
+}
+
+// withStemOf returns the files that have the stem of a path, in order. What cannot
+// be listed is not found.
+func withStemOf(path string) (found []string) {
+	listing, err := os.Open(filepath.Dir(path) + string(filepath.Separator)) // the separator refuses a pipe
+	if err != nil {
+		return nil
+	}
+	defer closeInput(listing)
+	dir, stem := filepath.Split(stemOf(path))
+	names, _ := listing.Readdirnames(0)
+	for _, name := range names {
+		if strings.HasPrefix(name, stem) && stemOf(name) == stem {
+			found = append(found, dir+name)
+		}
+	}
+	slices.Sort(found)
+	return found
 }
 
 // Companions lists the files that ReadFiles may find beside the paths, as far as

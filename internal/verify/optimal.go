@@ -50,9 +50,12 @@ func (pt *point) checkOptimality() {
 		return
 	}
 	du := newDuality(pt)
+	isWhole := pt.p.parts() == 1
 	parts := pass(pt.p, func(some columns) *duality {
 		part := *du
-		part.duals = slices.Clone(du.duals)
+		if !isWhole {
+			part.duals = slices.Clone(du.duals)
+		}
 		part.checkColumns(some)
 		return &part
 	})

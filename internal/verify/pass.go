@@ -27,12 +27,16 @@ type columns = iter.Seq2[int, *lp.Column]
 // results in order. The parts depend on the problem alone, so a proof does not
 // depend on the number of threads.
 func pass[T any](m model, visit func(columns) T) []T {
+	parts := m.parts()
+	return inParts(m.threads, parts, func(part int64) T { return visit(m.ColumnRange(m.cutoff.rangeOf(part, parts, m.Cols()))) })
+}
+
+func (m model) parts() int64 {
 	entries := int64(len(m.Dense))
 	if m.Shape() != lp.Dense {
 		entries = m.Nonzeros()
 	}
-	parts := min(maxParts, 1+entries/max(partEntries, partEntriesPerRow*int64(m.Rows())))
-	return inParts(m.threads, parts, func(part int64) T { return visit(m.ColumnRange(m.cutoff.rangeOf(part, parts, m.Cols()))) })
+	return min(maxParts, 1+entries/max(partEntries, partEntriesPerRow*int64(m.Rows())))
 }
 
 // inParts runs so many parts on up to so many threads, and returns their results in order.

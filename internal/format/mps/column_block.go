@@ -40,9 +40,9 @@ func (r *reader) readColumnBlocks() (err error) {
 // Prepare parses the plain records.
 func (b *columnBlock) Prepare(text []byte) {
 	if b.rows == nil {
-		const usualEntrySize = 20
+		const usualEntrySize, usualRunLength = 20, 4
 		room := len(text) / usualEntrySize
-		b.rows, b.values = make([]int32, 0, room), make([]float64, 0, room)
+		b.rows, b.values, b.runs = make([]int32, 0, room), make([]float64, 0, room), make([]run, 0, room/usualRunLength)
 	}
 	b.text, b.rows, b.values, b.runs, b.stretches = text, b.rows[:0], b.values[:0], b.runs[:0], b.stretches[:0]
 	for at := 0; at < len(text) && !b.idle; at += bytes.IndexByte(text[at:], '\n') + 1 {
@@ -129,6 +129,7 @@ func (b *columnBlock) take() (err error) {
 			if err := b.addRuns(runsFrom, next.runsTo); err != nil {
 				return err
 			}
+			r.s.Skip(0, next.textTo)
 			stretches, runsFrom = stretches[1:], next.runsTo
 		}
 		if !r.s.Next() {
@@ -155,6 +156,7 @@ func (b *columnBlock) addRuns(from, to int) error {
 	a.Index, a.Value = append(a.Index, b.rows[first:last]...), append(a.Value, b.values[first:last]...)
 	for k, next := range b.runs[from:to] {
 		if name := b.text[next.nameFrom:next.nameTo]; k > 0 || !bytes.Equal(name, r.lastName) {
+			r.s.Skip(0, int(next.nameFrom)) // the lists foresee their lengths from this offset
 			if err := r.beginColumn(name); err != nil {
 				return err
 			}

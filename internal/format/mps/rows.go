@@ -59,7 +59,7 @@ func (l *rowLines) of(row int) int {
 func (r *reader) closeRows() error {
 	names := &r.model.RowNames
 	r.model.A.Rows, r.freeRows = names.Len(), bytes.Count(r.rowKind, []byte("n"))
-	table, repeats := scan.Index(names)
+	table, repeats := r.s.Index(names)
 	for i := 0; repeats; i++ {
 		if name := names.Bytes(i); table.Find(name) != i {
 			return r.s.FailAt(r.rowLines.of(i), nil, "row "+scan.Quote(name)+" is declared twice", "give each row its own name")

@@ -172,7 +172,7 @@ func (s *Scanner) fillBlock(spare []byte) {
 		return
 	}
 	rest := s.buf[s.next:]
-	if room := max(bufferSize, len(rest)) + padding; cap(spare) != room {
+	if room := max(s.blockSize(), len(rest)) + padding; cap(spare) != room {
 		spare = make([]byte, 0, room)
 	}
 	spare = append(spare[:0], rest...)

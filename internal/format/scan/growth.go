@@ -12,7 +12,8 @@ import (
 const (
 	// firstRoom is the first capacity of a list: small files stay cheap.
 	firstRoom = 128
-	// fairSample is the length from which a list's rate of growth is trusted.
+	// fairSample is the length from which a list's rate of growth is trusted
+	// without limit. Before it, a wrong guess claims no more than one made there.
 	fairSample = 8192
 	// shortList is the length up to which spare room matters less than copying.
 	shortList = 1 << 17
@@ -42,8 +43,10 @@ func (g Growth) room(length, limit int) int {
 	switch {
 	case read > 0 && left > 0:
 		step = max(margin*float64(left)/float64(read), leastStep)
-		if length < fairSample {
+		if length < firstRoom {
 			step = min(step, wideStep)
+		} else if length < fairSample {
+			step = min(step, wideStep*fairSample/float64(length))
 		}
 	case length < shortList:
 		step = wideStep
@@ -66,10 +69,7 @@ func Grow[T any](g Growth, list []T) []T {
 // regrow returns a copy of the list with room for at least so many more elements.
 func regrow[T any](g Growth, list []T, more int) []T {
 	length := len(list) + more
-	if len(list) > 0 || more == 1 { // a first batch is not worth foreseeing from
-		length += g.room(length-1, g.s.limits.count-1)
-	}
-	return append(Make[T](length)[:0], list...)
+	return append(Make[T](length + g.room(length-1, g.s.limits.count-1))[:0], list...)
 }
 
 // Foreseen returns how many times what has been read of the stretch is likely to

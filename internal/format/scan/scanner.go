@@ -14,6 +14,9 @@ import (
 const (
 	// bufferSize amortises a system call and still fits the second-level cache.
 	bufferSize = 64 << 10
+	// An input of up to smallInput bytes passes through a smallBuffer: a fresh page
+	// costs more than a read of it.
+	smallInput, smallBuffer = 1 << 20, 16 << 10
 	// padding follows the buffer, so that a word may be loaded from any offset.
 	padding = 8
 )
@@ -43,22 +46,42 @@ type Scanner struct {
 // New returns a scanner of src, which messages call file. The size of src in
 // bytes, or 0 if it is not known, serves only to size buffers and lists.
 func New(ctx context.Context, src io.Reader, file string, size int64) *Scanner {
-	room := bufferSize
-	if 0 < size && size < bufferSize {
-		room = int(size) + 1
+	s := &Scanner{ctx: ctx, src: src, file: file, size: size, limits: defaultLimits}
+	s.buf = make([]byte, 0, s.blockSize()+padding)
+	return s
+}
+
+func (s *Scanner) isSmall() bool { return 0 < s.size && s.size <= smallInput }
+
+// blockSize is how much is read at once, unless a line is longer.
+func (s *Scanner) blockSize() int {
+	if s.isSmall() {
+		return min(int(s.size)+1, smallBuffer)
 	}
-	return &Scanner{
-		ctx: ctx, src: src, file: file, size: size,
-		buf: make([]byte, 0, room+padding), limits: defaultLimits,
-	}
+	return bufferSize
 }
 
 // Head returns the beginning of the input, to be called before any line is read.
+// It has up to bufferSize bytes, and less only if that tells the format as well.
 func (s *Scanner) Head() []byte {
-	for s.stop == nil && len(s.buf) < cap(s.buf)-padding {
+	for s.stop == nil && (len(s.buf) < s.blockSize() || len(s.buf) < bufferSize && isPreamble(s.buf)) {
 		s.fill()
 	}
 	return s.buf
+}
+
+// isPreamble reports whether text has little but blank lines and MPS's comments.
+func isPreamble(text []byte) bool {
+	const telling = 3 // a title, a keyword, and one more to show that its line is whole
+	others := 0
+	for line := range bytes.Lines(text) {
+		if line = Trim(line); len(line) > 0 && line[0] != '*' {
+			if others++; others == telling {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // HeadErr returns the failure, if any, that ended the input within its Head.

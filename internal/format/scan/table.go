@@ -36,17 +36,15 @@ const (
 	shortName = 8
 	// slotsPerName keeps probe sequences short: 1.5 slots on average for a hit.
 	slotsPerName = 2
-	// A table that stays in the cache has more, so that most hits take one probe
-	// and no mispredicted branch.
+	// A busy table that stays in the cache has more, so that most hits take one
+	// probe and no mispredicted branch.
 	slotsPerNameInCache, slotsInCache = 8, 1 << 13
 )
 
 // NewTable returns an empty table for the list, with room for so many names.
 func NewTable(names *lp.Names, room int) *Table {
 	const leastRoom = 16
-	room = max(room, leastRoom)
-	slots := max(slotsPerName*room, slotsPerNameInCache*min(room, slotsInCache/slotsPerNameInCache))
-	return &Table{names: names, slots: emptySlots(slots), seed: maphash.MakeSeed()}
+	return &Table{names: names, slots: emptySlots(slotsPerName * max(room, leastRoom)), seed: maphash.MakeSeed()}
 }
 
 // emptySlots writes to its memory at once: a fresh page that is read first
@@ -59,8 +57,18 @@ func emptySlots(n int) []slot {
 
 // Index returns a table of the whole list, in which a repeated name stands for
 // its first occurrence, and whether any name is repeated.
-func Index(names *lp.Names) (t *Table, repeats bool) {
-	t = NewTable(names, names.Len())
+func Index(names *lp.Names) (t *Table, repeats bool) { return index(names, names.Len()) }
+
+// Index is the function Index for names that most lines of the input refer to.
+func (s *Scanner) Index(names *lp.Names) (t *Table, repeats bool) {
+	if s.isSmall() {
+		return Index(names)
+	}
+	return index(names, max(names.Len(), min(slotsPerNameInCache*names.Len(), slotsInCache)/slotsPerName))
+}
+
+func index(names *lp.Names, room int) (t *Table, repeats bool) {
+	t = NewTable(names, room)
 	// The slots of a batch are fetched together, so that the cache misses overlap.
 	var keys [32]uint64
 	for from := 0; from < names.Len(); from += len(keys) {

@@ -27,10 +27,11 @@ type partition struct {
 	rank    []int32
 }
 
-func newCore(model *mps.Core) *core {
+// newCore indexes the names, for the lines of the stoch file.
+func newCore(model *mps.Core, stoch *scan.Scanner) *core {
 	c := &core{Core: model, spacedNames: map[string]bool{}}
-	c.rowTable, _ = scan.Index(&model.RowNames)
-	c.colTable, _ = scan.Index(&model.ColNames)
+	c.rowTable, _ = stoch.Index(&model.RowNames)
+	c.colTable, _ = stoch.Index(&model.ColNames)
 	note := func(name []byte) {
 		if bytes.IndexByte(name, ' ') >= 0 {
 			c.spacedNames[string(name)] = true

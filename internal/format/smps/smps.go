@@ -61,7 +61,7 @@ func Read(ctx context.Context, files Files, sample Sample) (*lp.Model, []string,
 	if err != nil {
 		return nil, nil, err
 	}
-	c := newCore(model)
+	c := newCore(model, files[Stoch])
 	if err := readTime(files[Time], c); err != nil {
 		return nil, nil, err
 	}
