@@ -28,8 +28,8 @@ type Ranging struct{ data *analysis.Ranging }
 // Ranging returns the ranges of all costs and right-hand sides. They take about the
 // work of a pivot for each row, on a copy of the model in the general shape.
 //
-// An error wraps [ErrWrongStatus] unless the result is [Optimal], or [ErrTooLarge], or
-// that of the context.
+// The error for a result that is not [Optimal] wraps [ErrWrongStatus]. Others wrap
+// [ErrTooLarge] or the context's, or say that the basis is too near to singular.
 func (r *Result) Ranging(ctx context.Context) (*Ranging, error) {
 	if err := r.require(Optimal, "ranging"); err != nil {
 		return nil, err
@@ -73,7 +73,8 @@ type IIS struct {
 // IIS explains why the model is infeasible. It may have other such subsets, some of
 // them smaller, so it can still be infeasible once this one is put right.
 //
-// An error wraps [ErrWrongStatus] unless the result is [Infeasible], or [ErrTooLarge].
+// The error for a result that is not [Infeasible] wraps [ErrWrongStatus], and any other
+// [ErrTooLarge].
 func (r *Result) IIS(ctx context.Context) (*IIS, error) {
 	if err := r.require(Infeasible, "an IIS"); err != nil {
 		return nil, err

@@ -36,6 +36,9 @@ func (m *Model) Check(s *Solution) (Residuals, error) {
 }
 
 func (s *Solution) checkSize(model *lp.Model) error {
+	if s == nil || s.model == nil {
+		return fmt.Errorf("%w: the solution comes from neither a solve nor a file", ErrNotProven)
+	}
 	if s.model.Rows() != model.Rows() || s.model.Cols() != model.Cols() {
 		return fmt.Errorf("%w: the solution is for %d rows and %d columns, but the model has %d and %d",
 			ErrNotProven, s.model.Rows(), s.model.Cols(), model.Rows(), model.Cols())

@@ -3,9 +3,9 @@ package parplex
 import (
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/parplex/parplex/internal/kernel"
+	"github.com/parplex/parplex/internal/memory"
 	"github.com/parplex/parplex/internal/sparse"
 )
 
@@ -37,7 +37,7 @@ type DenseData struct {
 
 // NewDenseModel returns a minimisation with a copy of the data, at 8 bytes for
 // each coefficient. The rules of [Model.AddColumn] apply, and an error is a
-// [*ModelError].
+// [*ModelError], which wraps [ErrTooLarge] if the copy of a Matrix would not fit.
 func NewDenseModel(d DenseData) (*Model, error) {
 	if err := d.settleSize(); err != nil {
 		return nil, &ModelError{Row: -1, Column: -1, Err: err}
@@ -67,12 +67,14 @@ func (d *DenseData) settleSize() error {
 		}
 		d.Rows, d.Columns = d.Matrix.Dims()
 	}
-	const mostEntries = min(1<<40, math.MaxInt/8) // 8 TiB, or what can be addressed
-	switch entries := float64(d.Rows) * float64(d.Columns); {
-	case d.Rows < 0 || d.Columns < 0 || entries > mostEntries:
+	entries := float64(d.Rows) * float64(d.Columns)
+	switch {
+	case d.Rows < 0 || d.Columns < 0:
 		return fmt.Errorf("there cannot be %d rows and %d columns", d.Rows, d.Columns)
 	case d.Matrix == nil && float64(len(d.Value)) != entries:
 		return fmt.Errorf("len(Value) is %d, but must be %d × %d", len(d.Value), d.Rows, d.Columns)
+	case d.Matrix != nil: // which may itself be sparse, or computed
+		return publicError(memory.Default().Check("the matrix", 8*entries, "use NewSparseModel"))
 	}
 	return nil
 }

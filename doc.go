@@ -17,6 +17,8 @@
 // method that changes a model returns an error for a bad index; one that only
 // reports on a row or column panics, as indexing a slice does.
 //
-// The structs with exported fields may gain more, so write their literals with
-// field names. The package never prints, and never ends the process.
+// Nothing that is exported will be removed or changed. Structs may gain fields, so
+// write their literals with field names, and enumerations may gain constants.
+//
+// The package never prints, and never ends the process.
 package parplex

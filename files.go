@@ -6,54 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/parplex/parplex/internal/format"
 	"github.com/parplex/parplex/internal/lp"
 )
-
-// Format names a file format for models, as the command line spells it.
-type Format string
-
-// The formats. FormatAuto goes by the content when reading, and by the file's
-// extension when writing.
-const (
-	FormatAuto     Format = ""
-	FormatMPS      Format = "mps"
-	FormatFixedMPS Format = "fixed-mps"
-	FormatLP       Format = "lp"
-	// FormatSPP and FormatRail are OR-Library's set partitioning and railway covering files.
-	// They look alike, so FormatAuto tells them apart by the file's name.
-	FormatSPP  Format = "spp"
-	FormatRail Format = "rail"
-	// FormatNL is AMPL's format, as text or binary. It is read if linear, and never written.
-	FormatNL Format = "nl"
-	// FormatSMPS is that of stochastic programs, in three files: see [ReadFiles]. It
-	// is never written; in another format such a model becomes its extensive form.
-	FormatSMPS Format = "smps"
-)
-
-// Formats lists the formats that can be asked for by name.
-func Formats() []Format {
-	return []Format{FormatMPS, FormatFixedMPS, FormatLP, FormatSPP, FormatRail, FormatNL, FormatSMPS}
-}
-
-func (f Format) check() error {
-	if f != FormatAuto && !slices.Contains(Formats(), f) {
-		return fmt.Errorf("%w: unknown format %q: use one of %v", ErrInvalidOption, f, Formats())
-	}
-	return nil
-}
-
-// Writable reports whether a model can be written in the format.
-func (f Format) Writable() bool { return f.check() == nil && f != FormatNL && f != FormatSMPS }
-
-func (f Format) checkWritable() error {
-	if f.check() == nil && !f.Writable() {
-		return fmt.Errorf("%w: the format %s can be read, but not written", ErrInvalidOption, f)
-	}
-	return f.check()
-}
 
 // ReadOptions steer the reading of a model. The zero value of each is its
 // default, and a nil pointer stands for all defaults.
@@ -78,6 +34,9 @@ func (o *ReadOptions) reader() (format.Options, error) {
 	o = cmp.Or(o, new(ReadOptions))
 	if o.Sample < 0 {
 		return format.Options{}, fmt.Errorf("%w: Sample is %d: give a number of scenarios, or 0 for all", ErrInvalidOption, o.Sample)
+	}
+	if o.Threads < 0 {
+		return format.Options{}, fmt.Errorf("%w: Threads is %d: give a number of threads, or 0 for all", ErrInvalidOption, o.Threads)
 	}
 	sample := format.Sample{Size: o.Sample, Seed: o.Seed}
 	return format.Options{Format: format.Format(o.Format), Threads: o.Threads, Sample: sample, Exact: o.Exact}, o.Format.check()
@@ -146,6 +105,9 @@ func (m *Model) Write(w io.Writer, f Format) (warnings []string, err error) {
 // WriteFile writes the solution with its basis or its ray: as JSON or CSV if
 // the path ends in .json or .csv, and otherwise in the text layout of HiGHS.
 func (s *Solution) WriteFile(path string) error {
+	if s == nil || s.model == nil {
+		return fmt.Errorf("%s is not written: there is no solution", path)
+	}
 	return format.WriteSolutionFile(path, s.model, &s.data)
 }
 

@@ -67,7 +67,10 @@ func TestFileErrorsCanBeInspected(t *testing.T) {
 		{only(m.WriteFile(missing, parplex.FormatMPS)), fs.ErrNotExist},
 		{only(parplex.ReadFile(cancelled, "examples/bakery.lp", nil)), context.Canceled},
 		{only(parplex.ReadFile(ctx, "examples/bakery.lp", &parplex.ReadOptions{Format: "gams"})), parplex.ErrInvalidOption},
+		{only(parplex.ReadFile(ctx, "examples/bakery.lp", &parplex.ReadOptions{Threads: -1})), parplex.ErrInvalidOption},
 		{only(m.Write(io.Discard, "gams")), parplex.ErrInvalidOption},
+		{only(m.Write(io.Discard, parplex.FormatNL)), parplex.ErrInvalidOption},
+		{only(m.WriteFile(missing, parplex.FormatSMPS)), parplex.ErrInvalidOption},
 	} {
 		if !errors.Is(c.got, c.want) {
 			t.Errorf("case %d: %v does not wrap %v", k, c.got, c.want)

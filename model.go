@@ -17,6 +17,14 @@ const (
 	Maximize
 )
 
+// String returns "minimize" or "maximize".
+func (s Sense) String() string {
+	if s == Maximize {
+		return "maximize"
+	}
+	return "minimize"
+}
+
 // Shape is the way in which a model's columns are stored, as the command line
 // spells it. Every function and method works on every shape.
 type Shape string
@@ -28,6 +36,22 @@ const (
 	ShapeDense    Shape = "dense"     // see [NewDenseModel]
 	ShapeTwoStage Shape = "two-stage" // see [NewTwoStageModel]
 )
+
+// Column is a variable with its cost and its entries.
+type Column struct {
+	Cost float64
+	// Bounds may be nil, for a lower bound of 0 and no upper bound.
+	Bounds *Bounds
+	// The column has the coefficient Values[k] in row Rows[k]. Values may be nil,
+	// for all ones.
+	Rows   []int
+	Values []float64
+}
+
+// Bounds are those of a column or a row. A missing one is infinite.
+type Bounds struct {
+	Lower, Upper float64
+}
 
 // Model is a linear program. The zero value is an empty minimisation, ready for
 // use. A Model must not be copied.

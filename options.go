@@ -87,28 +87,6 @@ type Options struct {
 	Logger *slog.Logger
 }
 
-// Progress is a snapshot of a running solve.
-type Progress struct {
-	// Stage is for display, such as "presolve" or "dual phase 2". The set of
-	// stages may change.
-	Stage string
-	// Rows, Columns and Nonzeros are the size of the problem being worked on,
-	// which presolve makes smaller than the model.
-	Rows, Columns, Nonzeros int
-	Iterations              int64
-	// Objective is that of the current point. It and the sums of
-	// infeasibilities are NaN in the stages that do not pivot.
-	Objective                              float64
-	PrimalInfeasibility, DualInfeasibility float64
-	// MajorIterations counts the subproblems of [MethodSifting] or the rounds of
-	// [MethodPrimalDual]. Bound is an objective that they have shown the optimum cannot
-	// beat, so that its gap to Objective closes; it is NaN when there is none.
-	MajorIterations int
-	Bound           float64
-
-	watch *watch
-}
-
 // Validate returns the error that a solve would give for an unknown option, or
 // for options that do not go together. It wraps [ErrInvalidOption].
 func (o *Options) Validate() error {
@@ -137,15 +115,6 @@ func (o *Options) forPipeline(p *lp.Problem) (out pipeline.Options, err error) {
 		out.Start, err = o.Start.extendedTo(p)
 	}
 	return out, err
-}
-
-func newProgress(s pipeline.Progress) Progress {
-	return Progress{
-		Stage: s.Stage, Rows: s.Rows, Columns: s.Cols, Nonzeros: s.Nonzeros,
-		Iterations: s.Iterations, Objective: s.Objective,
-		PrimalInfeasibility: s.PrimalInfeasibility, DualInfeasibility: s.DualInfeasibility,
-		MajorIterations: s.Round, Bound: s.Bound,
-	}
 }
 
 func convertNames[To, From ~string](from []From) []To {

@@ -138,6 +138,25 @@ func TestBadDenseDataIsRefused(t *testing.T) {
 	}
 }
 
+// identity is a parplex.Matrix that takes no memory.
+type identity int
+
+func (n identity) Dims() (rows, columns int) { return int(n), int(n) }
+
+func (identity) At(i, j int) float64 {
+	if i == j {
+		return 1
+	}
+	return 0
+}
+
+func TestMatrixThatCannotFitIsRefused(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(1 << 30))
+	_, err := parplex.NewDenseModel(parplex.DenseData{Matrix: identity(1_000_000)})
+	expectModelError(t, err, "7.3 TiB")
+	expectEqual(t, "too large", errors.Is(err, parplex.ErrTooLarge), true)
+}
+
 func TestMethodThatCannotFitIsRefusedWithItsSize(t *testing.T) {
 	const columns = 200_000
 	m := must(parplex.NewWideModel(parplex.WideData{Rows: 50, Columns: slices.Values(make([]parplex.Column, columns))}))

@@ -44,8 +44,8 @@ func solve(ctx context.Context, model *lp.Model, o *Options, run route) (*Result
 	return watch.finish(ctx, newResult(model, &r)), nil
 }
 
-// ChooseMethod returns the method that [MethodAuto] takes for the model, and
-// the reason in words. If presolve then reduces the model, a solve chooses again.
+// ChooseMethod returns the method that [MethodAuto] takes for the model on all threads,
+// and the reason in words. If presolve then reduces the model, a solve chooses again.
 func (m *Model) ChooseMethod() (method Method, reason string) {
 	chosen, reason := pipeline.Choose(&m.snapshot().Problem)
 	return Method(chosen), reason

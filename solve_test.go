@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"math"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -146,6 +147,17 @@ func TestBadOptionsAreErrors(t *testing.T) {
 	} {
 		if _, err := workshop().Solve(t.Context(), &o); !errors.Is(err, parplex.ErrInvalidOption) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an invalid option with %q", err, want)
+		}
+	}
+}
+
+func TestNilOptionsAreValidAndAnEmptySolutionIsRefused(t *testing.T) {
+	succeed((*parplex.Options)(nil).Validate())
+	for _, s := range []*parplex.Solution{nil, {}} {
+		_, err := workshop().Check(s)
+		_, exactErr := workshop().CheckExact(t.Context(), s)
+		if !errors.Is(err, parplex.ErrNotProven) || !errors.Is(exactErr, parplex.ErrNotProven) || s.WriteFile(filepath.Join(t.TempDir(), "s")) == nil {
+			t.Errorf("%v: %v, %v", s, err, exactErr)
 		}
 	}
 }

@@ -8,13 +8,6 @@ import (
 	"github.com/parplex/parplex/internal/lp"
 )
 
-// Stop ends the solve, with the status [Interrupted] unless it has its verdict first.
-func (p Progress) Stop() {
-	if p.watch != nil {
-		p.watch.stop()
-	}
-}
-
 // watch stands between a solve and those who follow it: the callback and the logger.
 type watch struct {
 	// Options are the caller's, with the watch in the place of their Progress.

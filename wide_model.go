@@ -11,22 +11,6 @@ import (
 	"github.com/parplex/parplex/internal/wide"
 )
 
-// Column is a variable with its cost and its entries.
-type Column struct {
-	Cost float64
-	// Bounds may be nil, for a lower bound of 0 and no upper bound.
-	Bounds *Bounds
-	// The column has the coefficient Values[k] in row Rows[k]. Values may be nil,
-	// for all ones.
-	Rows   []int
-	Values []float64
-}
-
-// Bounds are those of a variable. A missing one is infinite.
-type Bounds struct {
-	Lower, Upper float64
-}
-
 // WideData describes a model whose columns come one by one.
 type WideData struct {
 	Rows int

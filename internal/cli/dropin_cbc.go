@@ -17,6 +17,9 @@ import (
 // first version that it sees, and negates the duals of those before 2.10.2.
 const cbcVersion = "2.10.8"
 
+// cbcNoLimit is what CBC takes for no limit on the seconds.
+const cbcNoLimit = "-1"
+
 func newCBCCommand() *cobra.Command {
 	return withOwnSyntax(&cobra.Command{
 		Use:   "cbc MODEL WORD...",
@@ -105,7 +108,9 @@ func (r *cbcRun) obey(ctx context.Context, s cbcStep) (err error) {
 	case "logLevel":
 		r.quiet = s.value == "0"
 	case "seconds":
-		err = r.set("time_limit", s.value)
+		if r.timeLimit = nil; s.value != cbcNoLimit {
+			err = r.set("time_limit", s.value)
+		}
 	case "maxIterations":
 		err = r.set("iteration_limit", s.value)
 	case "threads", "presolve", "method", "pricing", "relax":

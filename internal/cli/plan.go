@@ -27,7 +27,7 @@ type planRequest struct {
 func newPlanCommand() *cobra.Command {
 	var r planRequest
 	c := &cobra.Command{
-		Use:   "plan MODEL",
+		Use:   "plan MODEL...",
 		Short: "Predict the tableau method's time per iteration by worker count",
 		Long: `Predict the time of an iteration of --method tableau on MODEL, for 1 to 1,024
 workers, by parplex's model and by that of Yarmish and Van Slyke. Name the best
@@ -82,7 +82,7 @@ func addConstant(flags *pflag.FlagSet, constant *float64, name, usage string) {
 func (r *planRequest) checkArguments(c *cobra.Command, args []string) error {
 	switch {
 	case r.rows == 0 && r.cols == 0:
-		return takes("MODEL")(c, args)
+		return takesModel("MODEL")(c, args)
 	case r.rows == 0 || r.cols == 0 || len(args) > 0:
 		return usageError("give MODEL, or both --rows and --columns")
 	}
@@ -118,7 +118,7 @@ func (r *planRequest) forecast(ctx context.Context, args []string, transport str
 	f := forecast{size: size{Rows: r.rows, Columns: r.cols}, Density: 1, Transport: transport, Warnings: []string{}}
 	dualCols := r.rows
 	if f.Nonzeros = r.rows * r.cols; len(args) > 0 {
-		if err := r.input.setPath(args[0]); err != nil {
+		if err := r.input.setPath(args...); err != nil {
 			return err
 		}
 		model, err := r.input.read(ctx)

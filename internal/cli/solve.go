@@ -36,8 +36,8 @@ func newSolveCommand() *cobra.Command {
 	c := &cobra.Command{
 		Use:   "solve MODEL...",
 		Short: "Solve a linear program",
-		Long: `Solve the linear program in MODEL, an MPS, LP, .nl or OR-Library file that may be
-compressed. "-" reads standard input. Integer columns are relaxed, with a warning.
+		Long: `Solve the linear program in MODEL, an MPS, LP, .nl or OR-Library file that may
+be compressed. "-" reads standard input. Integer columns are relaxed, with a warning.
 A stochastic program is its three SMPS files, or one with the others beside it.
 
 Methods:

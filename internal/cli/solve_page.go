@@ -47,7 +47,7 @@ func (p *solvePage) write(name string, model *parplex.Model, result *parplex.Res
 	}
 	return format.WriteFileWith(p.path, func(w io.Writer) error {
 		return p.recording.Write(w, report.Solve{
-			Name: filepath.Base(name), Model: model, Result: result, Workers: r.Workers, Warnings: r.Warnings,
+			Name: filepath.Base(name), Model: model, Result: result, Warnings: r.Warnings,
 			ReadTime: time.Duration(r.Seconds.Read * float64(time.Second)), Version: version(),
 		})
 	})

@@ -33,11 +33,8 @@ type summary struct {
 
 func summarize(model *parplex.Model) *summary {
 	s := &summary{
-		Name: model.Name(), Sense: "minimize", size: sizeOf(model), Shape: model.Shape(),
+		Name: model.Name(), Sense: model.Sense().String(), size: sizeOf(model), Shape: model.Shape(),
 		IntegerColumns: countIntegers(model), Warnings: append([]string{}, model.Warnings()...),
-	}
-	if model.Sense() == parplex.Maximize {
-		s.Sense = "maximize"
 	}
 	s.Stages = summarizeStages(model)
 	s.Density = float64(s.Nonzeros) / max(1, float64(s.Rows)*float64(s.Columns))

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -34,7 +35,7 @@ func refuseCommand(root *cobra.Command, args []string) error {
 // takes returns a check that a command has exactly the named arguments.
 func takes(names ...string) cobra.PositionalArgs {
 	return func(c *cobra.Command, args []string) error {
-		want := c.Name() + " takes " + strings.Join(names, " ")
+		want := c.Name() + " takes " + cmp.Or(strings.Join(names, " "), "only flags")
 		switch {
 		case len(args) < len(names):
 			return usageErrorf("%s is missing: %s", names[len(args)], want)

@@ -43,12 +43,12 @@ type task struct {
 // unrecorded stands for the tasks of a parallel solve that has left none.
 const unrecorded = "The solve ended without a record of its parallel work."
 
-func isSerial(s Solve) bool { return s.Workers == 0 && s.Result.Stats().Threads <= 1 }
+func isSerial(s Solve) bool { return s.Result.Stats().Workers == 0 && s.Result.Stats().Threads <= 1 }
 
 func (r *Recording) gantt(s Solve, p palette) gantt {
 	noun := "thread"
 	g := gantt{Title: "Threads", Whole: lanes{X: timeAxis(r.length())}}
-	if s.Workers > 0 {
+	if s.Result.Stats().Workers > 0 {
 		noun, g.Title = "worker", "Workers"
 	}
 	g.Stages = r.times(0, p)[1:]

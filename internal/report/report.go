@@ -22,11 +22,9 @@ var (
 // Solve is what a page tells beside its Recording.
 type Solve struct {
 	// Name is the page's title.
-	Name   string
-	Model  *parplex.Model
-	Result *parplex.Result
-	// Workers counts the worker processes, if there were any.
-	Workers  int
+	Name     string
+	Model    *parplex.Model
+	Result   *parplex.Result
 	ReadTime time.Duration
 	Warnings []string
 	// Version is that of the program.

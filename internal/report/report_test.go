@@ -117,7 +117,8 @@ func TestEveryEnding(t *testing.T) {
 func TestEveryMethod(t *testing.T) {
 	model := covering(t, 30, 900, 0.1, "n")
 	for _, method := range []parplex.Method{
-		parplex.MethodDual, parplex.MethodPrimal, parplex.MethodSIP, parplex.MethodPAMI, parplex.MethodAsync, parplex.MethodColumns, parplex.MethodSifting, parplex.MethodPrimalDual, parplex.MethodTableau,
+		parplex.MethodDual, parplex.MethodPrimal, parplex.MethodSIP, parplex.MethodPAMI, parplex.MethodAsync,
+		parplex.MethodColumns, parplex.MethodSifting, parplex.MethodPrimalDual, parplex.MethodTableau,
 	} {
 		t.Run(string(method), func(t *testing.T) {
 			r, s := solved(t, model, parplex.Options{Method: method, Threads: 2})

@@ -15,7 +15,7 @@ import (
 // same method on one core.
 func (r *Recording) speedUp(s Solve) *chart {
 	c := &chart{Title: "Modelled speed-up"}
-	tasks := &r.tasks.Summary
+	tasks, stats := &r.tasks.Summary, s.Result.Stats()
 	if tasks.Threads == 0 && !isSerial(s) {
 		c.Note = unrecorded
 		return c
@@ -23,7 +23,7 @@ func (r *Recording) speedUp(s Solve) *chart {
 	if tasks.Threads == 0 {
 		c.Note = fmt.Sprintf("Here the %s method had no work that threads could share, so more cores would not change its time. "+
 			"The methods sip, pami and async share the work of a general model; a report on one of them models what they would gain.",
-			s.Result.Stats().Method)
+			stats.Method)
 		return c
 	}
 	model, how := tasks.ModelTasks, "The recorded tasks are replayed, with their dependencies, on each number of cores."
@@ -31,11 +31,11 @@ func (r *Recording) speedUp(s Solve) *chart {
 		model, how = tasks.ModelRanks, "The work that the ranks shared is divided among more, the rest stays, and waiting grows with the logarithm of their number."
 	}
 	unit := "core"
-	if s.Workers > 0 {
+	if stats.Workers > 0 {
 		unit = "worker"
 	}
 	c.Note = "Modelled, not measured: this solve against the same method on one " + unit + ". " + how
-	if s.Result.Stats().Method == parplex.MethodPrimalDual {
+	if stats.Method == parplex.MethodPrimalDual {
 		c.Note += " That more subproblems need fewer rounds is not modelled."
 	}
 	times := model(r.length())

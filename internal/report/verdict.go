@@ -58,8 +58,8 @@ func verdictOf(s Solve, solving time.Duration) verdict {
 		pivots.Note = duration(stats.SolveTime/time.Duration(stats.Iterations)) + " each"
 	}
 	method := fact{"Method", string(stats.Method), "on " + counted(stats.Threads, "thread")}
-	if s.Workers > 0 {
-		method.Note = "on " + counted(s.Workers, "worker")
+	if stats.Workers > 0 {
+		method.Note = "on " + counted(stats.Workers, "worker")
 	}
 	v.Facts = append(v.Facts, fact{"Time", duration(s.ReadTime + solving), "reading included"}, pivots, method)
 	if !math.IsNaN(residuals.PrimalInfeasibility) {
