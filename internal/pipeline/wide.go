@@ -82,10 +82,10 @@ func (j *job) pivotWide(run wideRun, basis *lp.Basis) *lp.Solution {
 	if !isWide && !run.unscaled {
 		scaling = j.share.reducer().NewUntil(j.control.Context, p.General())
 	}
+	stored := j.store(scaling.Problem)
 	if j.stopped() != step.Running {
 		return j.stopAt(basis)
 	}
-	stored := scaling.Problem.AsWide()
 	options := sifting.Options{Tolerance: run.tolerance, Scale: isWide && !run.unscaled, Start: j.startOf(stored, basis)}
 	found := j.runRanks(run.method, stored, options, scaling.Objective)
 	if found == nil {
@@ -97,6 +97,22 @@ func (j *job) pivotWide(run wideRun, basis *lp.Basis) *lp.Solution {
 		scaling.Undo(solution)
 	}
 	return solution
+}
+
+// store returns p in the wide shape, or nil if the context ends first.
+func (j *job) store(p *lp.Problem) *lp.Problem {
+	if p.Shape() == lp.Wide {
+		return p
+	}
+	stored, builder := *p, wide.NewBuilder(p.Rows())
+	for _, c := range p.Columns() {
+		if j.control.Stopped() != step.Running {
+			return nil
+		}
+		builder.Add(c.Cost, c.Lower, c.Upper, c.Rows, c.Values)
+	}
+	stored.SetWide(builder.Finish())
+	return &stored
 }
 
 // startOf returns a basis, which may be nil, as the columns of all ranks that it

@@ -18,7 +18,8 @@ import (
 // thread. Unscale turns a value of its objective into one of the job's problem.
 // It returns nil if the context ends before the method begins.
 func (j *job) runRanks(method Method, p *lp.Problem, o sifting.Options, unscale func(float64) float64) *sifting.Solution {
-	parts := j.split(p, j.threads())
+	// The columns of a start have their true bounds, and Columns hands them back to their owners.
+	parts := j.split(p, j.threads(), method == Columns && o.Start != nil)
 	if j.stopped() != step.Running {
 		return nil
 	}
@@ -59,7 +60,7 @@ func (j *job) shareSolution(solution *sifting.Solution) (*sifting.Solution, erro
 		j.control.Iterations = 0
 	}
 	j.control.Iterations = int64(j.share.total(int(j.control.Iterations)))
-	return sifting.Share(j.share.Comm, j.problem.Rows(), 0, solution)
+	return sifting.Broadcast(j.share.Comm, j.problem.Rows(), 0, solution)
 }
 
 func noSolution(p *lp.Problem, status lp.Status) *sifting.Solution {
@@ -70,13 +71,13 @@ func noSolution(p *lp.Problem, status lp.Status) *sifting.Solution {
 }
 
 // split sets the duplicate columns aside, and gives each rank its part of the problem.
-func (j *job) split(p *lp.Problem, ranks int) []sifting.Problem {
+func (j *job) split(p *lp.Problem, ranks int, keepUppers bool) []sifting.Problem {
 	j.announce("duplicates", p)
 	all := p.Wide.Shard()
 	if j.share != nil {
 		all.Renumber(j.share.Index)
 	}
-	if p.Rows() > 0 {
+	if p.Rows() > 0 && !keepUppers {
 		all.DropImpliedUppers(slices.Max(p.RowUpper), j.share.total)
 	}
 	distinct := all.Distinct(j.control.Context, ranks, j.share.total)

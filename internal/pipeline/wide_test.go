@@ -11,6 +11,7 @@ import (
 
 	"github.com/parplex/parplex/internal/generate"
 	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/method/sifting"
 	"github.com/parplex/parplex/internal/wide"
 )
 
@@ -194,5 +195,37 @@ func TestAutoSiftsWhereFewColumnsMatter(t *testing.T) {
 		if got, _ := prefersSifting(c.p); got != c.want {
 			t.Errorf("%s: sifting is preferred: %v", name, got)
 		}
+	}
+}
+
+func TestTheEstimateKeepsToTheIterationLimit(t *testing.T) {
+	p := crewProblem(t, 80, 8000)
+	for _, method := range subproblemMethods {
+		for limit, want := range map[int64]int{0: 0, 5: 1, 12: 2} { // the rounds have 5, 10, 15... steps
+			rounds := 0
+			got := solveWith(t, p, Options{Method: method, Threads: 2, IterationLimit: &limit, Progress: func(now Progress) {
+				if now.Stage == sifting.EstimatePhase {
+					rounds++
+				}
+			}})
+			if got.Status != lp.IterationLimit || got.Iterations > limit || rounds != want {
+				t.Errorf("%s, limit %d: %v after %d pivots and %d rounds of the estimate", method, limit, got.Status, got.Iterations, rounds)
+			}
+		}
+	}
+}
+
+// The rows imply the upper bounds, at which the start holds some columns.
+func TestColumnsStartsAtImpliedUpperBounds(t *testing.T) {
+	p := crewProblem(t, 40, 2000)
+	want, start := solveWith(t, p, Options{Method: Dual}), lp.LogicalBasis(p.General())
+	for j := 0; j < p.Cols(); j += 100 {
+		start.Col[j] = lp.AtUpper
+	}
+	o := Options{Method: Columns, Threads: 2, Start: start}
+	requireUnaided(t, "columns", solveWith(t, p, o), want)
+	o.IterationLimit = new(int64(0))
+	if got := solveWith(t, p, o); got.Value(p, 100) != 1 {
+		t.Errorf("a column at its upper bound has the value %v", got.Value(p, 100))
 	}
 }

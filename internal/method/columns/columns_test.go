@@ -271,3 +271,29 @@ func TestIterationAllocatesNothing(t *testing.T) {
 		t.Errorf("%v allocations in an iteration, error %v", allocations, err)
 	}
 }
+
+// counted counts a rank's collectives.
+type counted struct {
+	comm.Comm
+	calls int64
+}
+
+func (c *counted) AllGather(data []byte) ([][]byte, error) {
+	c.calls++
+	return c.Comm.AllGather(data)
+}
+
+func TestAPivotTakesOneCollective(t *testing.T) {
+	err := withEngines(t, partitioning(100, 2000, 1), 2, func(e *engine) error {
+		c := &counted{Comm: e.comm}
+		e.comm = c
+		status := e.settle(true).Status
+		if pivots := e.Control.Iterations; status != lp.Optimal || c.calls < pivots || c.calls > pivots+pivots/10 { // rebuilds take the rest
+			return fmt.Errorf("%v after %d pivots and %d collectives", status, pivots, c.calls)
+		}
+		return nil
+	})
+	if err != nil {
+		t.Error(err)
+	}
+}

@@ -121,11 +121,10 @@ func (e *engine) rate(p *part) {
 
 // rateOne is rate for a column that was resident during the pass.
 func (e *engine) rateOne(at place) {
-	p := at.part
+	p, k, merit := at.part, at.k, e.pass.merit[:1]
 	p.aimFree()
-	if v := -float64(p.move[at.k]) * p.reduced[at.k]; v > e.Tolerance {
-		e.offerOwn(at, v*v/p.weight[at.k])
-	}
+	kernel.ColumnMerits(merit, p.reduced[k:k+1], p.move[k:], p.weight[k:], e.Tolerance)
+	e.offerOwn(at, merit[0])
 }
 
 func (e *engine) offerOwn(at place, merit float64) {

@@ -57,7 +57,7 @@ func Solve(c comm.Comm, p *sifting.Problem, o *sifting.Options) (*sifting.Soluti
 }
 
 func newRun(c comm.Comm, p *sifting.Problem, o *sifting.Options) (*run, error) {
-	pool, err := sifting.NewPool(c, p)
+	pool, err := sifting.NewPool(c, p, o.Control)
 	if err != nil {
 		return nil, err
 	}
@@ -117,7 +117,7 @@ func (r *run) isStopped() (bool, error) {
 }
 
 func (r *run) share(owner int, s *sifting.Solution) (*sifting.Solution, error) {
-	return sifting.Share(r.comm, len(r.pi), owner, s)
+	return sifting.Broadcast(r.comm, len(r.pi), owner, s)
 }
 
 // pricedTrials is the most subproblems whose duals get a pass of their own.
@@ -125,17 +125,17 @@ func (r *run) share(owner int, s *sifting.Solution) (*sifting.Solution, error) {
 const pricedTrials = 4
 
 // priceTrials returns columns that would change this rank's verdict, and reports
-// whether the best subproblem has none.
+// whether the best subproblem is sure to have none.
 func (r *run) priceTrials() (violators []sifting.Member, settled bool, err error) {
-	found := []float64{0}
+	open := []float64{0}
 	for place, t := range r.trials[:min(len(r.trials), pricedTrials)] {
 		if t.status == lp.Unbounded {
 			continue
 		}
 		err := r.pool.Lead(t.rank, func() (err error) {
 			violators, err = r.pool.Ask(r.sub.Query(r.pi, r.draw.size/2))
-			if place == 0 {
-				found[0] = float64(len(violators))
+			if place == 0 && (len(violators) > 0 || r.options.Control.Stopped() != step.Running) {
+				open[0] = 1
 			}
 			return err
 		})
@@ -143,8 +143,8 @@ func (r *run) priceTrials() (violators []sifting.Member, settled bool, err error
 			return nil, false, err
 		}
 	}
-	err = comm.AllReduce(r.comm, found, comm.Sum)
-	return violators, found[0] == 0, err
+	err = comm.AllReduce(r.comm, open, comm.Sum)
+	return violators, open[0] == 0, err
 }
 
 // adapt fits the size of the subproblems and the perturbation to the gap.

@@ -12,13 +12,10 @@ import (
 // start finds feasible duals, and forms the first subproblems.
 func (r *run) start() error {
 	var err error
-	switch {
-	case r.options.Start != nil:
+	if r.options.Start != nil {
 		r.sub.SetStart(r.options.Start)
 		err = r.findFeasibleDuals(0)
-	case r.options.NoEstimate:
-		err = r.startAtRandom()
-	default:
+	} else {
 		err = r.startFromEstimate()
 	}
 	if err != nil {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/parplex/parplex/internal/comm"
 	"github.com/parplex/parplex/internal/lp"
-	"github.com/parplex/parplex/internal/simplex/step"
 )
 
 // trial is the outcome of a rank's subproblem.
@@ -40,14 +39,12 @@ func (r *run) solveSubproblems() error {
 	limit := control.IterationLimit
 	control.Iterations = r.budget.used
 	control.IterationLimit = r.budget.used + (r.budget.limit-r.budget.used+ranks-1-int64(r.comm.Rank()))/ranks
-	status := r.sub.Solve()
-	if stop := control.Stopped(); stop != step.Running { // a subproblem need not pivot
-		status, r.sub.Solution.Status, r.sub.Solution.Farkas = stop, stop, nil
-	}
+	r.sub.Solve()
+	r.sub.NoteStop()
 
 	var w comm.Writer
 	w.Int(int(control.Iterations - r.budget.used))
-	w.Int(int(status))
+	w.Int(int(r.sub.Solution.Status))
 	w.Float(r.sub.Solution.Objective)
 	w.Bool(r.sub.HasArtificials())
 	w.Floats(r.sub.Solution.RowDual)

@@ -24,11 +24,14 @@ const settledShare, enoughSteps, maxEstimateRounds = 10, 2000, 60
 // Estimate sifts with cheap steps in place of pivots. It leaves the subproblem
 // with a guess at an optimal basis, and returns a guess at the optimal duals.
 // Those steps converge well only if the entries are of one size: if they are not,
-// it does nothing and returns nil. Only the rank that leads may call it.
+// it does nothing and returns nil. The steps do not count as iterations, but there
+// are no more of them than iterations are left. Only the rank that leads may call it.
 func (s *Subproblem) Estimate(pool *Pool) ([]float64, error) {
-	batch := BaseBatch(s.rows())
-	pool.giveUp = s.isStopped
-	defer func() { pool.giveUp = nil }()
+	batch, control := BaseBatch(s.rows()), s.options.Control
+	allowed := int(min(control.IterationLimit-control.Iterations, maxEstimateRounds*maxSteps))
+	if allowed <= 0 {
+		return nil, nil
+	}
 	sample, err := unitSample(pool, batch)
 	if err != nil || len(sample) == 0 && !s.isStopped() {
 		return nil, err
@@ -36,9 +39,9 @@ func (s *Subproblem) Estimate(pool *Pool) ([]float64, error) {
 	s.Members = sample
 	rowScale, random := s.rowScale(), rand.New(rand.NewPCG(1, 2)) //nolint:gosec // the order must repeat from run to run
 	m := newMultipliers(s.rows(), DualScale(sample)/rowScale)
-	for round := 1; round <= maxEstimateRounds && !s.isStopped(); round++ {
+	for round := 1; round <= maxEstimateRounds && m.steps < allowed && !s.isStopped(); round++ {
 		random.Shuffle(len(s.Members), func(a, b int) { s.Members[a], s.Members[b] = s.Members[b], s.Members[a] })
-		if s.approximate(m, min(round*stepGrowth, maxSteps)); s.isStopped() {
+		if s.approximate(m, min(round*stepGrowth, maxSteps, allowed-m.steps)); s.isStopped() {
 			break
 		}
 		s.keepBest(batch)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/parplex/parplex/internal/comm"
+	"github.com/parplex/parplex/internal/simplex/step"
 	"github.com/parplex/parplex/internal/wide"
 )
 
@@ -26,14 +27,16 @@ type Pool struct {
 	reply   parcel
 	offers  []offer
 	ones    []float64
-	// giveUp, while it is not nil, may make the leader drop an answer that it has no more use for.
-	giveUp func() bool
+	control *step.Control
+	leads   bool
 }
 
-func (p *Pool) hasGivenUp() bool { return p.giveUp != nil && p.giveUp() }
+// hasGivenUp reports whether this rank leads, and has no more use for an answer.
+// That of a dense problem takes tenths of a second to pack and unpack.
+func (p *Pool) hasGivenUp() bool { return p.leads && p.control.Stopped() != step.Running }
 
 // NewPool joins the columns of all ranks, each of which must call it.
-func NewPool(c comm.Comm, p *Problem) (*Pool, error) {
+func NewPool(c comm.Comm, p *Problem, control *step.Control) (*Pool, error) {
 	home, err := HomeActivity(c, p.All)
 	if err != nil {
 		return nil, err
@@ -41,7 +44,7 @@ func NewPool(c comm.Comm, p *Problem) (*Pool, error) {
 	rows, cols := p.rows(), []float64{float64(p.All.Cols()), float64(p.Distinct.Cols())}
 	err = comm.AllReduce(c, cols, comm.Sum)
 	return &Pool{
-		comm: c, Problem: p, cols: int(cols[1]), Home: home, active: p.Distinct, skips: cols[1] < cols[0],
+		comm: c, control: control, Problem: p, cols: int(cols[1]), Home: home, active: p.Distinct, skips: cols[1] < cols[0],
 		query: Query{Duals: wide.NewVector(rows), Centre: make([]float64, rows)},
 		pairs: wide.NewPairs(rows), ones: slices.Repeat([]float64{1}, rows),
 	}, err
@@ -53,6 +56,8 @@ func (p *Pool) Lead(leader int, task func() error) error {
 	if p.comm.Rank() != leader {
 		return p.serve(leader)
 	}
+	p.leads = true
+	defer func() { p.leads = false }()
 	if err := task(); err != nil {
 		return err
 	}
@@ -74,9 +79,10 @@ func (p *Pool) serve(leader int) error {
 }
 
 // Ask returns the best columns of all ranks. Only the rank that leads may call it.
+// Once its context has ended it may get none, which then proves nothing.
 func (p *Pool) Ask(q Query) ([]Member, error) {
 	members, err := p.ask(&q)
-	if err != nil || len(members) > 0 || !q.Proof || !p.skips {
+	if err != nil || len(members) > 0 || !q.Proof || !p.skips || p.hasGivenUp() {
 		return members, err
 	}
 	q.whole = true

@@ -30,7 +30,7 @@ type Options struct {
 	Scale bool
 	// Start is a basis to start from: only its Support and RowBasis are read.
 	Start *Solution
-	// NoEstimate starts without approximate duals.
+	// NoEstimate has sifting start without approximate duals.
 	NoEstimate bool
 	// Report, if it is not nil, is called on rank 0 after each major iteration.
 	Report func(Progress)

@@ -20,7 +20,7 @@ const (
 	// BlockingRay is Blocking for duals that are a Farkas ray.
 	BlockingRay
 	// narrow takes none, but has later passes skip the columns whose slack under
-	// the centre is more than the gap to the objective.
+	// the duals is more than the gap to the objective.
 	narrow
 	ruleCount
 )

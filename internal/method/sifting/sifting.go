@@ -11,12 +11,11 @@ import (
 
 	"github.com/parplex/parplex/internal/comm"
 	"github.com/parplex/parplex/internal/lp"
-	"github.com/parplex/parplex/internal/simplex/step"
 )
 
 // Solve solves a problem by sifting. Every rank must call it, and rank 0 gets the solution.
 func Solve(c comm.Comm, p *Problem, o *Options) (solution *Solution, err error) {
-	pool, err := NewPool(c, p)
+	pool, err := NewPool(c, p, o.Control)
 	if err != nil {
 		return nil, err
 	}
@@ -69,14 +68,13 @@ func (s *Sifter) Sift() (*Solution, error) {
 		if status != lp.Optimal && status != lp.Infeasible {
 			return s.Result(), nil
 		}
-		if stop := s.options.Control.Stopped(); stop != step.Running { // a round need not pivot
-			s.Solution.Status, s.Solution.Farkas = stop, nil
+		if s.NoteStop() {
 			return s.Result(), nil
 		}
 		// Columns at their far bounds can be most of all, so a round may double them.
 		batch := s.Batch + s.countAtFarBound()
 		entering, err := s.Ask(s.Query(s.Centre, batch))
-		if err != nil || len(entering) == 0 {
+		if err != nil || s.NoteStop() || len(entering) == 0 {
 			return s.Result(), err
 		}
 		s.Shrink(keptBatches * batch)

@@ -1,6 +1,7 @@
 package sifting
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/rand/v2"
@@ -83,7 +84,7 @@ func TestColumnsSetAsideInErrorAreFound(t *testing.T) {
 func TestNarrowedPassesSkipColumnsButNotTheLast(t *testing.T) {
 	all := partitioning()
 	onRanks(t, all, all, func(c comm.Comm, p *Problem, o *Options) error {
-		pool, err := NewPool(c, p)
+		pool, err := NewPool(c, p, o.Control)
 		if err != nil {
 			return err
 		}
@@ -97,6 +98,35 @@ func TestNarrowedPassesSkipColumnsButNotTheLast(t *testing.T) {
 			solution, err := s.Sift()
 			requireOptimal(t, all, solution)
 			return errors.Join(narrowErr, askErr, err)
+		})
+	})
+}
+
+func TestAnAnswerThatIsDroppedProvesNothing(t *testing.T) {
+	all := partitioning()
+	onRanks(t, all, all, func(c comm.Comm, p *Problem, o *Options) error {
+		ctx, stop := context.WithCancel(t.Context())
+		defer stop()
+		o.Control.Context = ctx
+		pool, err := NewPool(c, p, o.Control)
+		if err != nil {
+			return err
+		}
+		return pool.Lead(0, func() error {
+			s := Sifter{Subproblem: NewSubproblem(p.RowLower, p.RowUpper, pool.Home, o), Centre: make([]float64, testRows), Batch: 100}
+			s.Ask = func(q Query) ([]Member, error) {
+				stop()
+				members, err := pool.Ask(q)
+				if len(members) > 0 {
+					t.Errorf("%d columns are unpacked after the stop", len(members))
+				}
+				return members, err
+			}
+			solution, err := s.Sift()
+			if solution.Status != lp.Interrupted || solution.Farkas != nil {
+				t.Errorf("the status is %v", solution.Status)
+			}
+			return err
 		})
 	})
 }

@@ -21,9 +21,9 @@ type Solution struct {
 	Farkas            []float64
 }
 
-// Share returns on every rank the solution of one, to a problem with so many
+// Broadcast returns on every rank the solution of one, to a problem with so many
 // rows. Every rank must call it.
-func Share(c comm.Comm, rows, owner int, s *Solution) (*Solution, error) {
+func Broadcast(c comm.Comm, rows, owner int, s *Solution) (*Solution, error) {
 	var w parcel
 	if c.Rank() == owner {
 		s.write(&w)

@@ -2,7 +2,6 @@ package sifting
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
@@ -58,6 +57,16 @@ func (s *Subproblem) rows() int { return len(s.RowLower) }
 
 func (s *Subproblem) isStopped() bool { return s.options.Control.Stopped() != step.Running }
 
+// NoteStop reports whether the context has ended, and if so makes that the status of
+// the last solve. A round that needs no pivot would not notice otherwise.
+func (s *Subproblem) NoteStop() bool {
+	stop := s.options.Control.Stopped()
+	if stop != step.Running {
+		s.Solution.Status, s.Solution.Farkas = stop, nil
+	}
+	return stop != step.Running
+}
+
 // indices returns in rising order the indices of the members that have one.
 func (s *Subproblem) indices() []int {
 	indices := make([]int, 0, len(s.Members))
@@ -72,8 +81,13 @@ func (s *Subproblem) indices() []int {
 
 // assemble returns the subproblem in the general form, until the next call.
 func (s *Subproblem) assemble() *lp.Problem {
-	p := &s.assembly
-	p.A = sparse.Matrix{Rows: s.rows(), Start: append(p.A.Start[:0], 0), Index: p.A.Index[:0], Value: p.A.Value[:0]}
+	p, entries := &s.assembly, 0
+	for k := range s.Members {
+		entries += len(s.Members[k].Rows)
+	}
+	p.A = sparse.Matrix{
+		Rows: s.rows(), Start: append(p.A.Start[:0], 0), Index: slices.Grow(p.A.Index[:0], entries), Value: slices.Grow(p.A.Value[:0], entries),
+	}
 	p.Cost, p.ColLower, p.ColUpper = p.Cost[:0], p.ColLower[:0], p.ColUpper[:0]
 	s.outside = append(s.outside[:0], s.home...)
 	for k := range s.Members {
@@ -118,44 +132,6 @@ func (s *Subproblem) Solve() lp.Status {
 	return solution.Status
 }
 
-// relayReports has the reports of a solve show a basis of the problem, until stop is called.
-func (s *Subproblem) relayReports() (stop func()) {
-	control := s.options.Control
-	report := control.Report
-	if report != nil {
-		control.Report = func(progress simplex.Progress) {
-			ofMembers := progress.Basis
-			progress.Basis = func() *lp.Basis { return s.basisOfProblem(ofMembers()) }
-			report(progress)
-		}
-	}
-	return func() { control.Report = report }
-}
-
-// basisOfProblem lists the columns that a basis of the subproblem takes from their homes.
-func (s *Subproblem) basisOfProblem(b *lp.Basis) *lp.Basis {
-	away := map[int]lp.BasisStatus{}
-	for k, status := range b.Col {
-		switch m := &s.Members[k]; {
-		case m.Index == Artificial && status == lp.Basic:
-			b.Row[m.Rows[0]] = lp.Basic
-		case m.Index >= 0 && status != lp.HomeStatus(m.Lower, m.Upper):
-			away[m.Index] = status
-		}
-	}
-	return ListedBasis(b.Row, away)
-}
-
-// ListedBasis returns the basis with some columns away from home. A rank does
-// not know the number of all columns, and leaves it for the caller to set.
-func ListedBasis(rows []lp.BasisStatus, away map[int]lp.BasisStatus) *lp.Basis {
-	b := &lp.Basis{Row: rows, Support: &lp.Support{Index: slices.Sorted(maps.Keys(away))}}
-	for _, index := range b.Support.Index {
-		b.Col = append(b.Col, away[index])
-	}
-	return b
-}
-
 // countAtFarBound counts the members that are nonbasic away from home.
 func (s *Subproblem) countAtFarBound() (count int) {
 	for k := range s.Members {
@@ -164,17 +140,6 @@ func (s *Subproblem) countAtFarBound() (count int) {
 		}
 	}
 	return count
-}
-
-// Basis returns that of the last solve, as a basis of the problem.
-func (s *Subproblem) Basis() *lp.Basis { return s.basisOfProblem(s.basis()) }
-
-func (s *Subproblem) basis() *lp.Basis {
-	b := &lp.Basis{Col: make([]lp.BasisStatus, len(s.Members)), Row: slices.Clone(s.Solution.RowBasis)}
-	for k := range s.Members {
-		b.Col[k] = s.Members[k].Status
-	}
-	return b
 }
 
 func (s *Subproblem) adopt(solution *lp.Solution, trouble string) {
@@ -202,56 +167,6 @@ func (s *Subproblem) Query(centre []float64, count int) Query {
 		q.Rule, q.Duals, q.Tolerance = BlockingRay, s.Solution.Farkas, 0
 	}
 	return q
-}
-
-// minProgress is the relative fall of the objective that is more than rounding.
-const minProgress = 1e-9
-
-// Shrink drops the members at home but for the count of least reduced cost. It
-// does so only if the objective has fallen since it last did, so no subproblem
-// comes twice and a method that otherwise adds columns must end.
-func (s *Subproblem) Shrink(count int) {
-	if s.hasImproved() {
-		s.lowest = s.Solution.Objective
-		s.keepBest(count)
-	}
-}
-
-func (s *Subproblem) hasImproved() bool {
-	objective := s.Solution.Objective
-	return s.Solution.Status == lp.Optimal && objective+minProgress*(1+math.Abs(objective)) < s.lowest
-}
-
-// ranked is a member's place with the keys to sort it by, which is far quicker than sorting members.
-type ranked struct {
-	first, second float64
-	member        int
-}
-
-func compareRanked(a, b ranked) int {
-	if order := cmp.Compare(a.first, b.first); order != 0 {
-		return order
-	}
-	return cmp.Or(cmp.Compare(a.second, b.second), a.member-b.member)
-}
-
-func (s *Subproblem) keepBest(count int) {
-	idle := func(m *Member) bool { return m.Index >= 0 && m.IsAtHome() && m.Ray == 0 }
-	var order []ranked
-	for k := range s.Members {
-		if idle(&s.Members[k]) {
-			order = append(order, ranked{first: s.Members[k].slack(), member: k})
-		}
-	}
-	if len(order) <= count {
-		return
-	}
-	slices.SortFunc(order, compareRanked)
-	const dropped = math.MinInt
-	for _, idle := range order[count:] {
-		s.Members[idle.member].Index = dropped
-	}
-	s.Members = slices.DeleteFunc(s.Members, func(m Member) bool { return m.Index == dropped })
 }
 
 // Result returns the last solution, with the members that it needs and no artificial one.
