@@ -24,11 +24,11 @@ type budget struct{ used, limit int64 }
 // shareBudget gives every rank the budget of rank 0.
 func (r *run) shareBudget() error {
 	var w comm.Writer
-	w.Float(float64(r.options.Control.Iterations))
-	w.Float(float64(min(r.options.Control.IterationLimit, 1<<53))) // so that it converts exactly
+	w.Int64(r.options.Control.Iterations)
+	w.Int64(r.options.Control.IterationLimit)
 	message, err := r.comm.Broadcast(0, w.Bytes)
 	reader := comm.NewReader(message)
-	r.budget = budget{int64(reader.Float()), int64(reader.Float())}
+	r.budget = budget{reader.Int64(), reader.Int64()}
 	return cmp.Or(err, reader.Err())
 }
 
@@ -37,13 +37,16 @@ func (r *run) shareBudget() error {
 func (r *run) solveSubproblems() error {
 	control, ranks := r.options.Control, int64(r.comm.Size())
 	limit := control.IterationLimit
-	control.Iterations = r.budget.used
-	control.IterationLimit = r.budget.used + (r.budget.limit-r.budget.used+ranks-1-int64(r.comm.Rank()))/ranks
+	left := r.budget.limit - r.budget.used
+	control.Iterations, control.IterationLimit = r.budget.used, r.budget.used+left/ranks
+	if int64(r.comm.Rank()) < left%ranks {
+		control.IterationLimit++
+	}
 	r.sub.Solve()
 	r.sub.NoteStop()
 
 	var w comm.Writer
-	w.Int(int(control.Iterations - r.budget.used))
+	w.Int64(control.Iterations - r.budget.used)
 	w.Int(int(r.sub.Solution.Status))
 	w.Float(r.sub.Solution.Objective)
 	w.Bool(r.sub.HasArtificials())
@@ -52,7 +55,7 @@ func (r *run) solveSubproblems() error {
 	r.trials = r.trials[:0]
 	for rank, part := range parts {
 		reader := comm.NewReader(part)
-		r.budget.used += int64(reader.Int())
+		r.budget.used += reader.Int64()
 		r.trials = append(r.trials, readTrial(&reader, rank, len(r.pi)))
 		err = cmp.Or(err, reader.Err())
 	}
