@@ -114,9 +114,6 @@ func (w *world) do(ctx context.Context, work func(context.Context) error) error 
 		if err != nil {
 			return pipeline.Result{}, err
 		}
-		if result, done := solving.Settled(); done {
-			return result, nil
-		}
 		if _, err := w.group.Broadcast(0, []byte(solve)); err != nil {
 			return pipeline.Result{}, err
 		}

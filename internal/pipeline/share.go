@@ -6,6 +6,7 @@ import (
 
 	"github.com/parplex/parplex/internal/comm"
 	"github.com/parplex/parplex/internal/lp"
+	"github.com/parplex/parplex/internal/scale"
 	"github.com/parplex/parplex/internal/verify"
 )
 
@@ -100,6 +101,14 @@ func (s *Share) Own(index int) (own int, found bool) {
 		return index, true
 	}
 	return slices.BinarySearch(s.Index, int32(index))
+}
+
+// reducer returns what scaling needs of the ranks.
+func (s *Share) reducer() scale.Reduce {
+	if s == nil {
+		return nil
+	}
+	return s.reduce
 }
 
 // prover returns what the proof needs of the ranks.

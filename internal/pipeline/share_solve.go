@@ -9,7 +9,6 @@ import (
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/memory"
 	"github.com/parplex/parplex/internal/method/tableau"
-	"github.com/parplex/parplex/internal/scale"
 	"github.com/parplex/parplex/internal/simplex"
 )
 
@@ -64,12 +63,4 @@ func RoomForShare(method Method, rows, cols int, limit memory.Limit) error {
 	default:
 		return nil
 	}
-}
-
-// reducer returns what scaling needs of the ranks.
-func (s *Share) reducer() scale.Reduce {
-	if s == nil {
-		return nil
-	}
-	return s.reduce
 }

@@ -87,15 +87,6 @@ func loadColumns(o *order, rank, ranks int, fetch fetcher) (*lp.Problem, []int32
 	return l.own, l.index, nil
 }
 
-// read lets a function take all of a piece.
-func (fetch fetcher) read(p piece, read func(*comm.Reader)) error {
-	data, err := fetch(p)
-	if err != nil {
-		return err
-	}
-	return readMessage(aPiece, data, read)
-}
-
 // begin makes an empty share with room for a little more than an even part.
 func (l *columnLoader) begin() {
 	const margin = 1.05

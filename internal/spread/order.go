@@ -112,13 +112,6 @@ func (o *order) readStretches(r *comm.Reader) {
 	}
 }
 
-func (p piece) write(w *comm.Writer) {
-	w.Int(p.number)
-	w.Int64(int64(p.checksum))
-}
-
-func readPiece(r *comm.Reader) piece { return piece{r.Below(math.MaxInt32), uint32(r.Int64())} }
-
 // pieces lists them all, in the order in which a rank fetches those that it needs.
 func (o *order) pieces() []piece {
 	all := []piece{o.head}

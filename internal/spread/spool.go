@@ -3,7 +3,6 @@ package spread
 import (
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -12,16 +11,6 @@ import (
 	"strconv"
 	"sync"
 )
-
-// piece is what an order says of one.
-type piece struct {
-	number   int
-	checksum uint32
-}
-
-func (p piece) name() string { return strconv.Itoa(p.number) }
-
-func checksum(data []byte) uint32 { return crc32.Checksum(data, crc32.MakeTable(crc32.Castagnoli)) }
 
 // spool is the coordinator's copy of the pieces, in a file that has no name and
 // goes with the process. It lets a model be written out when the workers are gone,

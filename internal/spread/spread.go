@@ -12,9 +12,6 @@ package spread
 import (
 	"context"
 	"fmt"
-	"io/fs"
-	"slices"
-	"sync"
 
 	"github.com/parplex/parplex/internal/comm"
 )
@@ -55,31 +52,4 @@ func readMessage(what string, message []byte, read func(*comm.Reader)) error {
 		return refuse("%s is malformed", what)
 	}
 	return nil
-}
-
-// MemoryDepot is a Depot for ranks that share a process. The zero value is empty.
-type MemoryDepot struct {
-	lock   sync.Mutex
-	pieces map[string][]byte
-}
-
-// Put implements Depot.
-func (d *MemoryDepot) Put(_ context.Context, name string, data []byte) error {
-	d.lock.Lock()
-	defer d.lock.Unlock()
-	if d.pieces == nil {
-		d.pieces = map[string][]byte{}
-	}
-	d.pieces[name] = slices.Clone(data)
-	return nil
-}
-
-// Get implements Depot.
-func (d *MemoryDepot) Get(_ context.Context, name string) ([]byte, error) {
-	d.lock.Lock()
-	defer d.lock.Unlock()
-	if data, found := d.pieces[name]; found {
-		return data, nil
-	}
-	return nil, fs.ErrNotExist
 }

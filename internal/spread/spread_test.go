@@ -41,7 +41,7 @@ func newShipment(t testing.TB, depot Depot, workers int) *Shipment {
 
 func newJob(t testing.TB, p *lp.Problem, o pipeline.Options, workers int) *Job {
 	t.Helper()
-	job, err := newShipment(t, new(MemoryDepot), workers).NewJob(context.Background(), p, o)
+	job, err := newShipment(t, new(memoryDepot), workers).NewJob(context.Background(), p, o)
 	check(t, err)
 	return job
 }
@@ -174,7 +174,7 @@ func TestLimitsLeaveABasis(t *testing.T) {
 	}
 	ctx, cancel := context.WithDeadline(t.Context(), time.Now())
 	defer cancel()
-	job, err := newShipment(t, new(MemoryDepot), 2).NewJob(ctx, p, pipeline.Options{})
+	job, err := newShipment(t, new(memoryDepot), 2).NewJob(ctx, p, pipeline.Options{})
 	check(t, err)
 	if got, settled := job.Settled(); !settled || got.Status != lp.TimeLimit {
 		t.Errorf("without time the job ends as %s", got.Status)
@@ -217,7 +217,7 @@ func TestAStreamedModelWritesTheSameFiles(t *testing.T) {
 	path := namedModel(t)
 	whole, _, err := format.ReadFile(t.Context(), path, format.Auto)
 	check(t, err)
-	depot := new(MemoryDepot)
+	depot := new(memoryDepot)
 	s := newShipment(t, depot, 3)
 	streamed, _, err := format.ReadFile(s.Reading(t.Context()), path, format.Auto)
 	check(t, err)
@@ -262,12 +262,12 @@ func TestWithoutATemporaryFileTheModelStaysInMemory(t *testing.T) {
 
 func TestFaultsAreToldApart(t *testing.T) {
 	p := packing(t, 10, 30)
-	for want, spoil := range map[string]func(context.Context, *MemoryDepot) context.Context{
-		"belongs to another job": func(ctx context.Context, d *MemoryDepot) context.Context { d.pieces["0"] = d.pieces["2"]; return ctx },
-		"cannot fetch":           func(ctx context.Context, d *MemoryDepot) context.Context { delete(d.pieces, "1"); return ctx },
-		"memory":                 func(ctx context.Context, _ *MemoryDepot) context.Context { return memory.WithLimit(ctx, 100) },
+	for want, spoil := range map[string]func(context.Context, *memoryDepot) context.Context{
+		"belongs to another job": func(ctx context.Context, d *memoryDepot) context.Context { d.pieces["0"] = d.pieces["2"]; return ctx },
+		"cannot fetch":           func(ctx context.Context, d *memoryDepot) context.Context { delete(d.pieces, "1"); return ctx },
+		"memory":                 func(ctx context.Context, _ *memoryDepot) context.Context { return memory.WithLimit(ctx, 100) },
 	} {
-		depot := new(MemoryDepot)
+		depot := new(memoryDepot)
 		job, err := newShipment(t, depot, 2).NewJob(t.Context(), p, pipeline.Options{})
 		check(t, err)
 		_, err = attempt(spoil(t.Context(), depot), job, 2)

@@ -18,7 +18,7 @@ import (
 // maxStretch is the most columns or scenarios in a stretch.
 const maxStretch = 1 << 18
 
-// stretch is what an order says of one.
+// stretch is what an order says of a stretch.
 type stretch struct {
 	first, count int
 	buckets      []piece // one, for scenarios
@@ -30,9 +30,6 @@ func partOf(signature uint64, parts int) int {
 	part, _ := bits.Mul64(signature, uint64(parts))
 	return int(part)
 }
-
-// fetcher returns the bytes of a piece.
-type fetcher func(piece) ([]byte, error)
 
 // unpacker reads the columns of stretches.
 type unpacker struct {
@@ -72,8 +69,6 @@ func (u *unpacker) unpack(buckets []piece, count int, wanted func(k int) bool, v
 	}
 	return nil
 }
-
-const aPiece = "a piece of the model"
 
 func (u *unpacker) locateRecords(r *comm.Reader) {
 	data := r.Rest()
