@@ -33,7 +33,7 @@ func WithRemote(ctx context.Context, remote Route) context.Context {
 func RemoteOr(ctx context.Context, local Route) Route {
 	remote, found := ctx.Value(remoteKey{}).(Route)
 	if !found {
-		return local
+		return offTheShelf(local)
 	}
 	return func(ctx context.Context, p *lp.Problem, o Options) (Result, error) {
 		if o.snapshot != nil { // ranks do not presolve
@@ -53,6 +53,19 @@ func RemoteOr(ctx context.Context, local Route) Route {
 			return Result{}, &Failure{err}
 		}
 		return result, nil
+	}
+}
+
+// offTheShelf gives a local route the columns in memory, of a model that was read for workers.
+func offTheShelf(local Route) Route {
+	return func(ctx context.Context, p *lp.Problem, o Options) (Result, error) {
+		if shelved := p.Wide; shelved != nil && shelved.Shelf() != nil {
+			p = new(*p)
+			if p.Wide = shelved.InMemory(); shelved.Err() != nil {
+				return Result{}, &Failure{shelved.Err()}
+			}
+		}
+		return local(ctx, p, o)
 	}
 }
 

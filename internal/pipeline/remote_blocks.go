@@ -21,6 +21,9 @@ func remoteInBlocks(ctx context.Context, remote Route, p *lp.Problem, o Options)
 		return Result{}, &SizeError{err}
 	}
 	general := p.General()
+	if err := p.Wide.Err(); err != nil {
+		return Result{}, err
+	}
 	found := findBlocks(general)
 	if found == nil {
 		staged := &lp.Problem{Offset: p.Offset, Maximize: p.Maximize}

@@ -24,6 +24,9 @@ func (s *Shipment) shipColumns(ctx context.Context, p *lp.Problem, o *order) err
 				return ctx.Err()
 			}
 		}
+		if err := p.Wide.Err(); err != nil {
+			return err
+		}
 		shipped.Finish()
 	}
 	for _, next := range shipped.stretches {

@@ -1,6 +1,7 @@
 package spread
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math"
 	"slices"
@@ -20,8 +21,9 @@ type shelf struct {
 	first, count, size int
 	buckets            []bucket
 
-	lock   sync.Mutex
-	recent []shelved // the latest first
+	lock    sync.Mutex
+	recent  []shelved // the latest first
+	failure error
 }
 
 type bucket struct {
@@ -75,8 +77,7 @@ func (s *shelf) Finish() {
 // keptStretches lets a few readers walk along the shelf at once.
 const keptStretches = 3
 
-// Stretch implements wide.Shelf. The spool stands in for memory, so its failure is
-// as fatal as one of the swap space.
+// Stretch implements wide.Shelf.
 func (s *shelf) Stretch(j int) (first int, columns *wide.Store) {
 	n := sort.Search(len(s.stretches), func(n int) bool { return s.stretches[n].first > j }) - 1
 	s.lock.Lock()
@@ -88,8 +89,19 @@ func (s *shelf) Stretch(j int) (first int, columns *wide.Store) {
 	err := u.unpack(s.stretches[n].buckets, s.stretches[n].count, func(int) bool { return true },
 		func(_ int, c *wide.Column) { builder.Add(c.Cost, 0, math.Inf(1), c.Rows, c.Values) })
 	if err != nil {
-		panic(err)
+		s.failure = cmp.Or(s.failure, err)
+		for builder.Cols() < s.stretches[n].count {
+			entries := min(s.records.rows, 1)
+			builder.Add(math.NaN(), 0, math.Inf(1), []int32{0}[:entries], []float64{math.NaN()}[:entries])
+		}
 	}
 	s.recent = append([]shelved{{n, builder.Finish()}}, s.recent[:min(len(s.recent), keptStretches-1)]...)
 	return s.stretches[n].first, s.recent[0].columns
+}
+
+// Err implements wide.Shelf.
+func (s *shelf) Err() error {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	return s.failure
 }

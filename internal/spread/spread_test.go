@@ -248,6 +248,30 @@ func TestAStreamedModelWritesTheSameFiles(t *testing.T) {
 	}
 }
 
+func TestALostTemporaryFileIsAnError(t *testing.T) {
+	s := newShipment(t, new(memoryDepot), 2)
+	m, _, err := format.ReadFile(s.Reading(t.Context()), namedModel(t), format.Auto)
+	check(t, err)
+	p := &m.Problem
+	job, err := s.NewJob(t.Context(), p, pipeline.Options{Threads: 1})
+	check(t, err)
+	result := finish(t, job, 2)
+	check(t, s.spool.file.Truncate(s.spool.size/2))
+
+	if _, err := verify.Check(p, &result.Solution); err == nil {
+		t.Error("the optimum is proven without half of the columns")
+	}
+	_, here := pipeline.RemoteOr(t.Context(), pipeline.Solve)(t.Context(), p, pipeline.Options{})
+	_, elsewhere := newShipment(t, new(memoryDepot), 2).NewJob(t.Context(), p, pipeline.Options{})
+	for use, err := range map[string]error{
+		"the store": p.Wide.Err(), "a solve here": here, "another shipment": elsewhere, "sending again": job.Resend(t.Context()),
+	} {
+		if err == nil || !strings.Contains(err.Error(), "cannot read the model's temporary file") {
+			t.Errorf("%s gives %v", use, err)
+		}
+	}
+}
+
 func TestWithoutATemporaryFileTheModelStaysInMemory(t *testing.T) {
 	p, missing := packing(t, 10, 30), filepath.Join(t.TempDir(), "missing")
 	t.Setenv("TMPDIR", missing)

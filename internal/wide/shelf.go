@@ -14,7 +14,10 @@ type Shelf interface {
 	Finish()
 	// Stretch returns the stretch that has column j, and the index of its first
 	// column. Any number of goroutines may call it at once.
+	// If they cannot be read, each has NaN for its cost and its one entry.
 	Stretch(j int) (first int, columns *Store)
+	// Err returns the first failure of Stretch.
+	Err() error
 }
 
 // Shelves opens a Shelf for columns with so many rows. It is nil where columns
@@ -49,6 +52,15 @@ func (s *Store) Shelf() Shelf {
 		return nil
 	}
 	return s.shelf
+}
+
+// Err returns nil unless some columns could not be read from the shelf, so that what
+// was made of them is void. The store may be nil.
+func (s *Store) Err() error {
+	if s == nil || s.shelf == nil {
+		return nil
+	}
+	return s.shelf.Err()
 }
 
 func (s *Store) shelve(cost float64, rows []int32, values []float64) {
