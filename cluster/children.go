@@ -108,12 +108,11 @@ func (c *children) living() (int, error) {
 	return len(c.processes) - c.ended, nil
 }
 
-// close kills them: they hold nothing worth an orderly end, and may be frozen.
-func (c *children) close() {
+// kill ends them at once: they hold nothing worth an orderly end, and may be frozen.
+func (c *children) kill() {
 	for _, p := range c.processes {
 		_ = p.Kill() // it may have ended
 	}
-	c.reaped.Wait()
 }
 
 // head keeps the beginning of what is written to it.
@@ -125,8 +124,8 @@ func (h *head) Write(data []byte) (int, error) {
 }
 
 // ServeParent is the whole work of a process that [Start] has started. It takes its
-// orders from standard input, and returns when that ends or ctx does. The process
-// should then exit.
+// orders from standard input, and returns when that ends or ctx does. It lowers
+// GOMAXPROCS to the worker's threads, and the process should exit after it.
 func ServeParent(ctx context.Context) error {
 	var g greeting
 	if err := json.NewDecoder(os.Stdin).Decode(&g); err != nil || g.URL == "" || !identifier.MatchString(g.Worker) {

@@ -36,7 +36,8 @@ func (n *network) serve(ctx context.Context) error {
 func (n *network) close() (err error) {
 	n.closing.Do(func() {
 		if n.children != nil {
-			n.children.close()
+			n.children.kill()
+			defer n.children.reaped.Wait() // their memory is freed while the store is removed
 		}
 		n.conn.Close()
 		if n.server != nil {

@@ -65,6 +65,9 @@ func encodeOutcome(s *share, r *pipeline.Result, trace []byte) []byte {
 func (s *share) writeSolution(w *comm.Writer, own *lp.Solution) {
 	rowsFrom, colsFrom := s.repeated()
 	count := s.problem.Cols()
+	if !own.Status.IsVerdict() && own.RowValue == nil && own.ColValue == nil && own.Basis != nil { // only the basis is left, which may be listed
+		own = &lp.Solution{Basis: own.Basis, Support: own.Basis.Support}
+	}
 	if own.Support != nil {
 		count = len(own.Support.Index)
 	} else {
