@@ -10,8 +10,8 @@ import (
 // ErrNoWorkers marks a solve for which too few workers came, or none is left.
 var ErrNoWorkers = errors.New("not enough workers")
 
-// Cluster is a set of workers. Its methods may be called from many goroutines, and
-// solves that cannot have workers at once take turns.
+// Cluster is a set of workers, from [Start], [Connect], [Host] or [RunMPI]. Its methods may
+// be called from many goroutines, and solves that cannot have workers at once take turns.
 type Cluster struct{ backend backend }
 
 // backend is NATS or MPI.
@@ -36,13 +36,14 @@ func (c *Cluster) Solve(ctx context.Context, model *parplex.Model, o *parplex.Op
 // Do calls work with a context that ties one model to the cluster. Under it
 // [parplex.ReadFile] and [parplex.Read] send the columns away as they come, so that the
 // model is never whole in this process, and [parplex.Model.Solve] runs on the workers.
-// The result can still be read and written after Do has returned.
+// The result can still be read and written after Do has returned: such a model keeps
+// its columns in a temporary file, which goes when the model is collected.
 func (c *Cluster) Do(ctx context.Context, work func(ctx context.Context) error) error {
 	return c.backend.do(ctx, work)
 }
 
 // Serve makes this process a worker of the cluster, for one solve after another. It
-// returns nil when ctx ends, and outlasts any outage of the server.
+// returns nil when ctx ends, and outlasts any outage of the server. Under [RunMPI] it is an error.
 func (c *Cluster) Serve(ctx context.Context) error { return c.backend.serve(ctx) }
 
 // Close ends the connection, and any server and workers that this Cluster has started.

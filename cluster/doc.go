@@ -11,4 +11,6 @@
 //
 // Over NATS a solve outlives the loss of workers and a restart of the server: the
 // others or a spare take over the shards, and go on from the last saved basis.
+//
+// All processes of a cluster must be of one release: their protocol is not public.
 package cluster

@@ -9,20 +9,21 @@ import (
 	"github.com/parplex/parplex"
 )
 
-// Options describe a cluster. The zero value of each is its default, and so is a nil *Options.
+// Options describe a cluster. The zero value of each is its default, and so is a nil
+// *Options. The error for a bad one wraps [parplex.ErrInvalidOption].
 type Options struct {
 	// Workers is the number that a solve takes. Any others are its spares. The default
 	// is all that are idle, or for [Start] one for each core.
 	Workers int
 	// Threads is the most that a worker uses, for [Start], [RunMPI] and [Cluster.Serve].
-	// The default is its share of the cores that it may use.
+	// The default is all cores for Serve, and otherwise an even share of its machine's.
 	Threads int
 	// Command is the program and arguments that [Start] runs for each worker. It must
 	// call [ServeParent]. The default is "parplex worker --child".
 	Command []string
 
-	// Lease is how long a worker may be silent before a solve goes on without it.
-	// The default is 10 seconds.
+	// Lease is how long a worker may be silent before a solve goes on without it: from
+	// 100 milliseconds to an hour, and by default 10 seconds.
 	Lease time.Duration
 	// Wait is how long to wait for a server that cannot be reached, or for workers
 	// that are not there. The default is 30 seconds. Workers that are busy with other
@@ -37,7 +38,8 @@ type Options struct {
 	CertFile, KeyFile, CAFile string
 
 	// Logger, unless nil, gets the comings and goings of jobs and workers at the
-	// level Info, and faults and waits at Warn. It never gets a secret.
+	// level Info, and faults and waits at Warn. It never gets a secret. The messages
+	// are for people, and their wording may change.
 	Logger *slog.Logger
 }
 
