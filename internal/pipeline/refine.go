@@ -103,7 +103,10 @@ func (j *job) pursueDrift(s *lp.Solution, found refine.Findings) (*lp.Solution, 
 		scaling := scale.New(p)
 		solver := simplex.New(magnified(*scaling.Problem, magnifier, gains, loses), j.control)
 		solver.Tolerance = fineTolerance
-		if solver.SetBasis(s.Basis.Expanded(p)); !solver.PolishBriefly() {
+		solver.SetBasis(s.Basis.Expanded(p))
+		if status := solver.PolishBriefly(); isLimit(status) {
+			break // a greater magnifier would take still more pivots
+		} else if status != lp.Optimal {
 			continue
 		}
 		other := j.pivot(scaling, solver.Basis(), polish, fineTolerance)

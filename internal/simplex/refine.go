@@ -30,10 +30,10 @@ func (s *Solver) Refined(status lp.Status, tolerance float64) *lp.Solution {
 	return solution
 }
 
-// PolishBriefly reports whether a polish reaches an optimum within its share of pivots.
-func (s *Solver) PolishBriefly() bool {
+// PolishBriefly is Polish, but ends with IterationLimit after its share of pivots.
+func (s *Solver) PolishBriefly() lp.Status {
 	status, _ := s.briefly(s.Polish)
-	return status == lp.Optimal
+	return status
 }
 
 // briefly runs a polish within its share of pivots, and reports whether it ended at

@@ -19,12 +19,16 @@ import (
 const (
 	// A leg is minLegWork, or one part in legShare of the work so far.
 	minLegWork, legShare = 20e6, 24
-	// The rival starts when the dual's work so far, and that of one more pivot for every
-	// other row, would pay for startSteps. An estimate takes some thousands.
-	startSteps = 7000
-	// maxBeside is the rival's work in a leg on its own thread, over the dual's. It is
+	// The rival starts when the dual's work would have paid for startSteps. An estimate
+	// takes some thousands.
+	startSteps = 6000
+	// A crossover takes a pivot or two for each row, so it can overtake only a dual that
+	// needs several. The sign of that is a product of longRun or more: of the pivots so far
+	// for each row, and the share of infeasible rows, which counts from leastShare to mostShare.
+	longRun, leastShare, mostShare = 0.45, 0.1, 1.0 / 3
+	// fullLeg is the rival's least work in a leg on its own thread, over the dual's. It is
 	// below 1 so that an error in the counts seldom makes the dual wait.
-	maxBeside = 0.85
+	fullLeg = 0.85
 )
 
 // effort gives the rival's work over the dual's, by its standing.
@@ -35,8 +39,11 @@ type race struct {
 	effort   effort
 	beside   bool
 	stepWork int64
-	rival    *rival
-	leg      team.Task
+	// firstIteration is the count of iterations before the race.
+	firstIteration int64
+
+	rival *rival
+	leg   team.Task
 
 	// Where the present leg began and where it ends.
 	work, iterations, end int64
@@ -47,10 +54,12 @@ type race struct {
 // the rival won. If so, s has gone on from the rival's basis, and the iterations are
 // those of both. With beside, the rival runs on the solver's team.
 func Run(s *simplex.Solver, dual func() lp.Status, beside bool) (status lp.Status, rivalWon bool) {
-	r := &race{solver: s, beside: beside, stepWork: pdhg.StepWork(s.Problem), iterations: s.Control.Iterations, end: minLegWork}
-	// In turn, all the rival's work delays the dual. Beside it, the dual loses only its helper.
-	if r.effort = (effort{untried: 0.4, hopeless: 0.04, promising: 0.7, crossing: 4}); beside {
-		r.effort = effort{untried: maxBeside, hopeless: 0.15, promising: maxBeside, crossing: maxBeside}
+	r := &race{solver: s, beside: beside, stepWork: pdhg.StepWork(s.Problem), end: minLegWork}
+	r.firstIteration, r.iterations = s.Control.Iterations, s.Control.Iterations
+	// In turn, all the rival's work delays the dual. Beside it, the dual loses only its helper,
+	// and waits only for a rival that is likely to win.
+	if r.effort = (effort{open: 0.5, hopeless: 0.03, promising: 1.5, crossing: 4}); beside {
+		r.effort = effort{open: fullLeg, hopeless: 0.05, promising: 1.2, crossing: 1.5}
 	}
 	r.leg.Name, r.leg.Long, r.leg.Run = "first-order estimate", true, func() int64 { return r.rival.runLeg() }
 	if status, rivalWon = r.run(dual); !rivalWon {
@@ -86,7 +95,7 @@ func (r *race) pace(work int64) bool {
 	sweep := (work - r.work) / max(s.Control.Iterations-r.iterations, 1) * int64(s.M)
 	r.work, r.iterations, r.end = work, s.Control.Iterations, work+length
 	if r.rival == nil {
-		if work+sweep/2 < startSteps*r.stepWork {
+		if work < startSteps*r.stepWork || !r.runsLong() {
 			return true
 		}
 		r.rival = newRival(s)
@@ -97,10 +106,17 @@ func (r *race) pace(work int64) bool {
 	return s.TeamIsLent || !r.hasWon()
 }
 
+// runsLong reports whether the dual looks like needing several pivots for each row.
+func (r *race) runsLong() bool {
+	infeasible, _ := r.solver.PrimalInfeasibility()
+	rows := float64(r.solver.M)
+	return float64(r.iterations-r.firstIteration)/rows*min(max(float64(infeasible)/rows, leastShare), mostShare) >= longRun
+}
+
 // startLeg gives the rival its due. Beside the dual, that is saved up for a full leg.
 func (r *race) startLeg(length float64, sweep int64) {
 	r.credit += r.effort[r.rival.standing] * length
-	if r.beside && r.credit < maxBeside*length {
+	if r.beside && r.credit < fullLeg*length {
 		return
 	}
 	r.rival.allow(int64(r.credit), sweep)

@@ -13,7 +13,7 @@ import (
 type standing uint8
 
 const (
-	untried standing = iota
+	open standing = iota
 	hopeless
 	promising
 	crossing
@@ -21,9 +21,9 @@ const (
 )
 
 const (
-	// After trialSteps the estimate is promising while its least error is within
-	// promisingError, and within that times (slowSteps/steps)² once that is less.
-	trialSteps, promisingError, slowSteps = 2500, 1e-2, 12_000
+	// The estimate is promising while its least error would do for a crossover. Otherwise it
+	// is hopeless, unless it has made at most trialSteps with an error within openSteps/steps.
+	trialSteps, openSteps = 4000, 100
 	// The better the estimate, the shorter the crossover. So it begins at an error of
 	// sweepError·(work/sweep)², with the work spent on the estimate, within these limits.
 	sweepError, finestError, coarsestError = 6e-4, 1e-6, 1e-2
@@ -96,15 +96,23 @@ func (r *rival) run() {
 			continue
 		}
 		steps := float64(method.Steps())
-		if least = min(least, err); steps > trialSteps {
-			if r.standing = hopeless; least <= promisingError*min(1, slowSteps*slowSteps/(steps*steps)) {
-				r.standing = promising
-			}
-		}
+		least = min(least, err)
+		r.standing = standingAt(least, min(retryAt, coarsestError), steps)
 		spent := steps * float64(stepWork) / float64(r.sweep+1)
 		if err <= min(max(sweepError*spent*spent, finestError), coarsestError) && err < retryAt {
 			going, retryAt = r.crossOver(method.Estimate()), err/retryFall
 		}
+	}
+}
+
+func standingAt(leastError, wanted, steps float64) standing {
+	switch {
+	case leastError <= wanted:
+		return promising
+	case steps <= trialSteps && leastError*steps <= openSteps:
+		return open
+	default:
+		return hopeless
 	}
 }
 
