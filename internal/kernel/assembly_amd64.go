@@ -173,6 +173,18 @@ func dotSlicesAVX2(out, y []float64, columns, length, index []int32, value []flo
 func dotSmallSlicesAVX2(out, y []float64, columns, length, index []int32, value []int8) int
 
 //go:noescape
+func subtractColumnsAVX2(y, x, value []float64, rows, stride int)
+
+//go:noescape
+func subtractColumnsPairAVX2(y, x, value []float64, rows, stride int)
+
+//go:noescape
+func subtractDotsAVX2(y, x, value []float64, rows, stride int)
+
+//go:noescape
+func subtractDotsPairAVX2(y, x, value []float64, rows, stride int)
+
+//go:noescape
 func sumTilesAVX2(sums, y []float64, tiles [][8]uint16, length int)
 
 //go:noescape

@@ -5918,6 +5918,474 @@ overrun1:
 	MOVQ R10, ret+144(FP)
 	RET
 
+// func subtractColumnsAVX2(y []float64, x []float64, value []float64, rows int, stride int)
+// Requires: AVX, FMA3
+TEXT ·subtractColumnsAVX2(SB), NOSPLIT, $0-88
+	MOVQ         stride+80(FP), AX
+	MOVQ         value_base+48(FP), CX
+	LEAQ         (CX)(AX*8), DX
+	LEAQ         (DX)(AX*8), BX
+	LEAQ         (BX)(AX*8), AX
+	MOVQ         y_base+0(FP), SI
+	MOVQ         x_base+24(FP), DI
+	VBROADCASTSD (DI), Y0
+	VBROADCASTSD 8(DI), Y1
+	VBROADCASTSD 16(DI), Y2
+	VBROADCASTSD 24(DI), Y3
+	MOVQ         rows+72(FP), DI
+	XORL         R8, R8
+	LEAQ         -8(DI), R9
+	CMPQ         R8, R9
+	JGT          done1
+	PCALIGN      $0x20
+
+loop2:
+	VMOVUPD      (SI)(R8*8), Y4
+	VFNMADD231PD (CX)(R8*8), Y0, Y4
+	VFNMADD231PD (DX)(R8*8), Y1, Y4
+	VFNMADD231PD (BX)(R8*8), Y2, Y4
+	VFNMADD231PD (AX)(R8*8), Y3, Y4
+	VMOVUPD      Y4, (SI)(R8*8)
+	VMOVUPD      32(SI)(R8*8), Y4
+	VFNMADD231PD 32(CX)(R8*8), Y0, Y4
+	VFNMADD231PD 32(DX)(R8*8), Y1, Y4
+	VFNMADD231PD 32(BX)(R8*8), Y2, Y4
+	VFNMADD231PD 32(AX)(R8*8), Y3, Y4
+	VMOVUPD      Y4, 32(SI)(R8*8)
+	ADDQ         $0x00000008, R8
+	CMPQ         R8, R9
+	JLE          loop2
+
+done1:
+	LEAQ    -4(DI), R9
+	CMPQ    R8, R9
+	JGT     done3
+	PCALIGN $0x20
+
+loop4:
+	VMOVUPD      (SI)(R8*8), Y4
+	VFNMADD231PD (CX)(R8*8), Y0, Y4
+	VFNMADD231PD (DX)(R8*8), Y1, Y4
+	VFNMADD231PD (BX)(R8*8), Y2, Y4
+	VFNMADD231PD (AX)(R8*8), Y3, Y4
+	VMOVUPD      Y4, (SI)(R8*8)
+	ADDQ         $0x00000004, R8
+	CMPQ         R8, R9
+	JLE          loop4
+
+done3:
+	SUBQ         R8, DI
+	JEQ          done5
+	NEGQ         DI
+	LEAQ         maskEdge<>+0(SB), R9
+	VMOVUPD      64(R9)(DI*8), Y4
+	VMASKMOVPD   (SI)(R8*8), Y4, Y5
+	VMASKMOVPD   (CX)(R8*8), Y4, Y6
+	VFNMADD231PD Y6, Y0, Y5
+	VMASKMOVPD   (DX)(R8*8), Y4, Y0
+	VFNMADD231PD Y0, Y1, Y5
+	VMASKMOVPD   (BX)(R8*8), Y4, Y0
+	VFNMADD231PD Y0, Y2, Y5
+	VMASKMOVPD   (AX)(R8*8), Y4, Y0
+	VFNMADD231PD Y0, Y3, Y5
+	VMASKMOVPD   Y5, Y4, (SI)(R8*8)
+
+done5:
+	VZEROUPPER
+	RET
+
+// func subtractColumnsPairAVX2(y []float64, x []float64, value []float64, rows int, stride int)
+// Requires: AVX, FMA3
+TEXT ·subtractColumnsPairAVX2(SB), NOSPLIT, $0-88
+	MOVQ         stride+80(FP), AX
+	MOVQ         value_base+48(FP), CX
+	LEAQ         (CX)(AX*8), DX
+	LEAQ         (DX)(AX*8), BX
+	LEAQ         (BX)(AX*8), AX
+	MOVQ         x_base+24(FP), SI
+	VBROADCASTSD (SI), Y0
+	VBROADCASTSD 8(SI), Y1
+	VBROADCASTSD 16(SI), Y2
+	VBROADCASTSD 24(SI), Y3
+	VBROADCASTSD 32(SI), Y4
+	VBROADCASTSD 40(SI), Y5
+	VBROADCASTSD 48(SI), Y6
+	VBROADCASTSD 56(SI), Y7
+	MOVQ         y_base+0(FP), SI
+	MOVQ         rows+72(FP), DI
+	XORL         R8, R8
+	LEAQ         -8(DI), R9
+	CMPQ         R8, R9
+	JGT          done1
+	PCALIGN      $0x20
+
+loop2:
+	LEAQ        (SI)(R8*8), R10
+	VMOVUPD     (CX)(R8*8), Y8
+	VMULPD      Y0, Y8, Y9
+	VMULPD      Y1, Y8, Y8
+	VMOVUPD     (DX)(R8*8), Y10
+	VFMADD231PD Y2, Y10, Y9
+	VFMADD231PD Y3, Y10, Y8
+	VMOVUPD     (BX)(R8*8), Y10
+	VFMADD231PD Y4, Y10, Y9
+	VFMADD231PD Y5, Y10, Y8
+	VMOVUPD     (AX)(R8*8), Y10
+	VFMADD231PD Y6, Y10, Y9
+	VFMADD231PD Y7, Y10, Y8
+	VUNPCKLPD   Y8, Y9, Y10
+	VUNPCKHPD   Y8, Y9, Y8
+	VMOVUPD     (R10)(R8*8), Y9
+	VPERM2F128  $0x20, Y8, Y10, Y11
+	VSUBPD      Y11, Y9, Y9
+	VMOVUPD     Y9, (R10)(R8*8)
+	VMOVUPD     32(R10)(R8*8), Y9
+	VPERM2F128  $0x31, Y8, Y10, Y8
+	VSUBPD      Y8, Y9, Y8
+	VMOVUPD     Y8, 32(R10)(R8*8)
+	VMOVUPD     32(CX)(R8*8), Y8
+	VMULPD      Y0, Y8, Y9
+	VMULPD      Y1, Y8, Y8
+	VMOVUPD     32(DX)(R8*8), Y10
+	VFMADD231PD Y2, Y10, Y9
+	VFMADD231PD Y3, Y10, Y8
+	VMOVUPD     32(BX)(R8*8), Y10
+	VFMADD231PD Y4, Y10, Y9
+	VFMADD231PD Y5, Y10, Y8
+	VMOVUPD     32(AX)(R8*8), Y10
+	VFMADD231PD Y6, Y10, Y9
+	VFMADD231PD Y7, Y10, Y8
+	VUNPCKLPD   Y8, Y9, Y10
+	VUNPCKHPD   Y8, Y9, Y8
+	VMOVUPD     64(R10)(R8*8), Y9
+	VPERM2F128  $0x20, Y8, Y10, Y11
+	VSUBPD      Y11, Y9, Y9
+	VMOVUPD     Y9, 64(R10)(R8*8)
+	VMOVUPD     96(R10)(R8*8), Y9
+	VPERM2F128  $0x31, Y8, Y10, Y8
+	VSUBPD      Y8, Y9, Y8
+	VMOVUPD     Y8, 96(R10)(R8*8)
+	ADDQ        $0x00000008, R8
+	CMPQ        R8, R9
+	JLE         loop2
+
+done1:
+	LEAQ    -4(DI), R9
+	CMPQ    R8, R9
+	JGT     done3
+	PCALIGN $0x20
+
+loop4:
+	LEAQ        (SI)(R8*8), R10
+	VMOVUPD     (CX)(R8*8), Y8
+	VMULPD      Y0, Y8, Y9
+	VMULPD      Y1, Y8, Y8
+	VMOVUPD     (DX)(R8*8), Y10
+	VFMADD231PD Y2, Y10, Y9
+	VFMADD231PD Y3, Y10, Y8
+	VMOVUPD     (BX)(R8*8), Y10
+	VFMADD231PD Y4, Y10, Y9
+	VFMADD231PD Y5, Y10, Y8
+	VMOVUPD     (AX)(R8*8), Y10
+	VFMADD231PD Y6, Y10, Y9
+	VFMADD231PD Y7, Y10, Y8
+	VUNPCKLPD   Y8, Y9, Y10
+	VUNPCKHPD   Y8, Y9, Y8
+	VMOVUPD     (R10)(R8*8), Y9
+	VPERM2F128  $0x20, Y8, Y10, Y11
+	VSUBPD      Y11, Y9, Y9
+	VMOVUPD     Y9, (R10)(R8*8)
+	VMOVUPD     32(R10)(R8*8), Y9
+	VPERM2F128  $0x31, Y8, Y10, Y8
+	VSUBPD      Y8, Y9, Y8
+	VMOVUPD     Y8, 32(R10)(R8*8)
+	ADDQ        $0x00000004, R8
+	CMPQ        R8, R9
+	JLE         loop4
+
+done3:
+	SUBQ        R8, DI
+	JEQ         done5
+	MOVQ        DI, R9
+	NEGQ        R9
+	LEAQ        maskEdge<>+0(SB), R10
+	VMOVUPD     64(R10)(R9*8), Y8
+	LEAQ        (SI)(R8*8), SI
+	LEAQ        (DI)(DI*1), R9
+	NEGQ        R9
+	LEAQ        maskEdge<>+0(SB), R10
+	VMOVUPD     64(R10)(R9*8), Y9
+	LEAQ        (DI)(DI*1), DI
+	NEGQ        DI
+	LEAQ        maskEdge<>+0(SB), R9
+	VMOVUPD     96(R9)(DI*8), Y10
+	VMASKMOVPD  (CX)(R8*8), Y8, Y11
+	VMULPD      Y0, Y11, Y0
+	VMULPD      Y1, Y11, Y1
+	VMASKMOVPD  (DX)(R8*8), Y8, Y11
+	VFMADD231PD Y2, Y11, Y0
+	VFMADD231PD Y3, Y11, Y1
+	VMASKMOVPD  (BX)(R8*8), Y8, Y2
+	VFMADD231PD Y4, Y2, Y0
+	VFMADD231PD Y5, Y2, Y1
+	VMASKMOVPD  (AX)(R8*8), Y8, Y2
+	VFMADD231PD Y6, Y2, Y0
+	VFMADD231PD Y7, Y2, Y1
+	VUNPCKLPD   Y1, Y0, Y2
+	VUNPCKHPD   Y1, Y0, Y0
+	VMASKMOVPD  (SI)(R8*8), Y9, Y1
+	VPERM2F128  $0x20, Y0, Y2, Y3
+	VSUBPD      Y3, Y1, Y1
+	VMASKMOVPD  Y1, Y9, (SI)(R8*8)
+	VMASKMOVPD  32(SI)(R8*8), Y10, Y1
+	VPERM2F128  $0x31, Y0, Y2, Y0
+	VSUBPD      Y0, Y1, Y0
+	VMASKMOVPD  Y0, Y10, 32(SI)(R8*8)
+
+done5:
+	VZEROUPPER
+	RET
+
+// func subtractDotsAVX2(y []float64, x []float64, value []float64, rows int, stride int)
+// Requires: AVX, FMA3
+TEXT ·subtractDotsAVX2(SB), NOSPLIT, $0-88
+	MOVQ    stride+80(FP), AX
+	MOVQ    value_base+48(FP), CX
+	LEAQ    (CX)(AX*8), DX
+	LEAQ    (DX)(AX*8), BX
+	LEAQ    (BX)(AX*8), AX
+	MOVQ    y_base+0(FP), SI
+	VXORPD  X0, X0, X0
+	VXORPD  X1, X1, X1
+	VXORPD  X2, X2, X2
+	VXORPD  X3, X3, X3
+	VXORPD  X4, X4, X4
+	VXORPD  X5, X5, X5
+	VXORPD  X6, X6, X6
+	VXORPD  X7, X7, X7
+	MOVQ    rows+72(FP), DI
+	XORL    R8, R8
+	LEAQ    -8(DI), R9
+	CMPQ    R8, R9
+	JGT     done1
+	PCALIGN $0x20
+
+loop2:
+	VMOVUPD     (SI)(R8*8), Y8
+	VFMADD231PD (CX)(R8*8), Y8, Y0
+	VFMADD231PD (DX)(R8*8), Y8, Y1
+	VFMADD231PD (BX)(R8*8), Y8, Y2
+	VFMADD231PD (AX)(R8*8), Y8, Y3
+	VMOVUPD     32(SI)(R8*8), Y8
+	VFMADD231PD 32(CX)(R8*8), Y8, Y4
+	VFMADD231PD 32(DX)(R8*8), Y8, Y5
+	VFMADD231PD 32(BX)(R8*8), Y8, Y6
+	VFMADD231PD 32(AX)(R8*8), Y8, Y7
+	ADDQ        $0x00000008, R8
+	CMPQ        R8, R9
+	JLE         loop2
+
+done1:
+	LEAQ    -4(DI), R9
+	CMPQ    R8, R9
+	JGT     done3
+	PCALIGN $0x20
+
+loop4:
+	VMOVUPD     (SI)(R8*8), Y8
+	VFMADD231PD (CX)(R8*8), Y8, Y0
+	VFMADD231PD (DX)(R8*8), Y8, Y1
+	VFMADD231PD (BX)(R8*8), Y8, Y2
+	VFMADD231PD (AX)(R8*8), Y8, Y3
+	ADDQ        $0x00000004, R8
+	CMPQ        R8, R9
+	JLE         loop4
+
+done3:
+	SUBQ        R8, DI
+	JEQ         done5
+	NEGQ        DI
+	LEAQ        maskEdge<>+0(SB), R9
+	VMOVUPD     64(R9)(DI*8), Y8
+	VMASKMOVPD  (SI)(R8*8), Y8, Y9
+	VMASKMOVPD  (CX)(R8*8), Y8, Y10
+	VFMADD231PD Y10, Y9, Y0
+	VMASKMOVPD  (DX)(R8*8), Y8, Y10
+	VFMADD231PD Y10, Y9, Y1
+	VMASKMOVPD  (BX)(R8*8), Y8, Y10
+	VFMADD231PD Y10, Y9, Y2
+	VMASKMOVPD  (AX)(R8*8), Y8, Y8
+	VFMADD231PD Y8, Y9, Y3
+
+done5:
+	VADDPD     Y4, Y0, Y0
+	VADDPD     Y5, Y1, Y1
+	VADDPD     Y6, Y2, Y2
+	VADDPD     Y7, Y3, Y3
+	MOVQ       x_base+24(FP), AX
+	VHADDPD    Y1, Y0, Y0
+	VHADDPD    Y3, Y2, Y1
+	VPERM2F128 $0x20, Y1, Y0, Y2
+	VPERM2F128 $0x31, Y1, Y0, Y0
+	VADDPD     Y0, Y2, Y0
+	VMOVUPD    (AX), Y1
+	VSUBPD     Y0, Y1, Y0
+	VMOVUPD    Y0, (AX)
+	VZEROUPPER
+	RET
+
+// func subtractDotsPairAVX2(y []float64, x []float64, value []float64, rows int, stride int)
+// Requires: AVX, AVX2, FMA3
+TEXT ·subtractDotsPairAVX2(SB), NOSPLIT, $0-88
+	MOVQ    stride+80(FP), AX
+	MOVQ    value_base+48(FP), CX
+	LEAQ    (CX)(AX*8), DX
+	LEAQ    (DX)(AX*8), BX
+	LEAQ    (BX)(AX*8), AX
+	VXORPD  X0, X0, X0
+	VXORPD  X1, X1, X1
+	VXORPD  X2, X2, X2
+	VXORPD  X3, X3, X3
+	VXORPD  X4, X4, X4
+	VXORPD  X5, X5, X5
+	VXORPD  X6, X6, X6
+	VXORPD  X7, X7, X7
+	MOVQ    y_base+0(FP), SI
+	MOVQ    rows+72(FP), DI
+	XORL    R8, R8
+	LEAQ    -8(DI), R9
+	CMPQ    R8, R9
+	JGT     done1
+	PCALIGN $0x20
+
+loop2:
+	LEAQ        (SI)(R8*8), R10
+	VMOVUPD     (R10)(R8*8), Y8
+	VMOVUPD     32(R10)(R8*8), Y9
+	VUNPCKLPD   Y9, Y8, Y10
+	VPERMPD     $0xd8, Y10, Y10
+	VUNPCKHPD   Y9, Y8, Y8
+	VPERMPD     $0xd8, Y8, Y8
+	VMOVUPD     (CX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y0
+	VFMADD231PD Y8, Y9, Y1
+	VMOVUPD     (DX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y2
+	VFMADD231PD Y8, Y9, Y3
+	VMOVUPD     (BX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y4
+	VFMADD231PD Y8, Y9, Y5
+	VMOVUPD     (AX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y6
+	VFMADD231PD Y8, Y9, Y7
+	VMOVUPD     64(R10)(R8*8), Y8
+	VMOVUPD     96(R10)(R8*8), Y9
+	VUNPCKLPD   Y9, Y8, Y10
+	VPERMPD     $0xd8, Y10, Y10
+	VUNPCKHPD   Y9, Y8, Y8
+	VPERMPD     $0xd8, Y8, Y8
+	VMOVUPD     32(CX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y0
+	VFMADD231PD Y8, Y9, Y1
+	VMOVUPD     32(DX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y2
+	VFMADD231PD Y8, Y9, Y3
+	VMOVUPD     32(BX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y4
+	VFMADD231PD Y8, Y9, Y5
+	VMOVUPD     32(AX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y6
+	VFMADD231PD Y8, Y9, Y7
+	ADDQ        $0x00000008, R8
+	CMPQ        R8, R9
+	JLE         loop2
+
+done1:
+	LEAQ    -4(DI), R9
+	CMPQ    R8, R9
+	JGT     done3
+	PCALIGN $0x20
+
+loop4:
+	LEAQ        (SI)(R8*8), R10
+	VMOVUPD     (R10)(R8*8), Y8
+	VMOVUPD     32(R10)(R8*8), Y9
+	VUNPCKLPD   Y9, Y8, Y10
+	VPERMPD     $0xd8, Y10, Y10
+	VUNPCKHPD   Y9, Y8, Y8
+	VPERMPD     $0xd8, Y8, Y8
+	VMOVUPD     (CX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y0
+	VFMADD231PD Y8, Y9, Y1
+	VMOVUPD     (DX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y2
+	VFMADD231PD Y8, Y9, Y3
+	VMOVUPD     (BX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y4
+	VFMADD231PD Y8, Y9, Y5
+	VMOVUPD     (AX)(R8*8), Y9
+	VFMADD231PD Y10, Y9, Y6
+	VFMADD231PD Y8, Y9, Y7
+	ADDQ        $0x00000004, R8
+	CMPQ        R8, R9
+	JLE         loop4
+
+done3:
+	SUBQ        R8, DI
+	JEQ         done5
+	MOVQ        DI, R9
+	NEGQ        R9
+	LEAQ        maskEdge<>+0(SB), R10
+	VMOVUPD     64(R10)(R9*8), Y8
+	LEAQ        (SI)(R8*8), SI
+	LEAQ        (DI)(DI*1), R9
+	NEGQ        R9
+	LEAQ        maskEdge<>+0(SB), R10
+	VMOVUPD     64(R10)(R9*8), Y9
+	LEAQ        (DI)(DI*1), DI
+	NEGQ        DI
+	LEAQ        maskEdge<>+0(SB), R9
+	VMOVUPD     96(R9)(DI*8), Y10
+	VMASKMOVPD  (SI)(R8*8), Y9, Y9
+	VMASKMOVPD  32(SI)(R8*8), Y10, Y10
+	VUNPCKLPD   Y10, Y9, Y11
+	VPERMPD     $0xd8, Y11, Y11
+	VUNPCKHPD   Y10, Y9, Y9
+	VPERMPD     $0xd8, Y9, Y9
+	VMASKMOVPD  (CX)(R8*8), Y8, Y10
+	VFMADD231PD Y11, Y10, Y0
+	VFMADD231PD Y9, Y10, Y1
+	VMASKMOVPD  (DX)(R8*8), Y8, Y10
+	VFMADD231PD Y11, Y10, Y2
+	VFMADD231PD Y9, Y10, Y3
+	VMASKMOVPD  (BX)(R8*8), Y8, Y10
+	VFMADD231PD Y11, Y10, Y4
+	VFMADD231PD Y9, Y10, Y5
+	VMASKMOVPD  (AX)(R8*8), Y8, Y8
+	VFMADD231PD Y11, Y8, Y6
+	VFMADD231PD Y9, Y8, Y7
+
+done5:
+	MOVQ       x_base+24(FP), AX
+	VHADDPD    Y1, Y0, Y0
+	VHADDPD    Y3, Y2, Y1
+	VPERM2F128 $0x20, Y1, Y0, Y2
+	VPERM2F128 $0x31, Y1, Y0, Y0
+	VADDPD     Y0, Y2, Y0
+	VMOVUPD    (AX), Y1
+	VSUBPD     Y0, Y1, Y0
+	VMOVUPD    Y0, (AX)
+	VHADDPD    Y5, Y4, Y0
+	VHADDPD    Y7, Y6, Y1
+	VPERM2F128 $0x20, Y1, Y0, Y2
+	VPERM2F128 $0x31, Y1, Y0, Y0
+	VADDPD     Y0, Y2, Y0
+	VMOVUPD    32(AX), Y1
+	VSUBPD     Y0, Y1, Y0
+	VMOVUPD    Y0, 32(AX)
+	VZEROUPPER
+	RET
+
 // func sumTilesAVX2(sums []float64, y []float64, tiles [][8]uint16, length int)
 // Requires: AVX, MMX+
 TEXT ·sumTilesAVX2(SB), NOSPLIT, $0-80

@@ -228,6 +228,22 @@ func dotSmallSlicesAVX2(out, y []float64, columns, length, index []int32, value 
 	panic("kernel: built without assembly")
 }
 
+func subtractColumnsAVX2(y, x, value []float64, rows, stride int) {
+	panic("kernel: built without assembly")
+}
+
+func subtractColumnsPairAVX2(y, x, value []float64, rows, stride int) {
+	panic("kernel: built without assembly")
+}
+
+func subtractDotsAVX2(y, x, value []float64, rows, stride int) {
+	panic("kernel: built without assembly")
+}
+
+func subtractDotsPairAVX2(y, x, value []float64, rows, stride int) {
+	panic("kernel: built without assembly")
+}
+
 func sumTilesAVX2(sums, y []float64, tiles [][8]uint16, length int) {
 	panic("kernel: built without assembly")
 }

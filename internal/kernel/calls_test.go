@@ -188,4 +188,20 @@ var sketchCase = kernelCase{"UpdateSketch", func(f *fixture, n int) call {
 	return func() { UpdateSketch(norm, y, x, c, stride, 0.25) }
 }}
 
-var allCases = slices.Concat(denseCases, eliminationCases, sparseCases, []kernelCase{productCase, outerCase, sketchCase})
+// stripCase takes n as the number of rows, and passes the vectors in the order y, x.
+func stripCase(name string, vectors int, method func(s Strip, y, x []float64)) kernelCase {
+	return kernelCase{name, func(f *fixture, n int) call {
+		stride := n + f.IntN(3)
+		y, x, value := f.floats(vectors*n), f.floats(vectors*StripWidth), f.floats((StripWidth-1)*stride+n)
+		return func() { method(Strip{value, n, stride}, y, x) }
+	}}
+}
+
+var stripCases = []kernelCase{
+	stripCase("Strip.Subtract", 1, Strip.Subtract),
+	stripCase("Strip.SubtractPair", 2, Strip.SubtractPair),
+	stripCase("Strip.SubtractTransposed", 1, func(s Strip, y, x []float64) { s.SubtractTransposed(x, y) }),
+	stripCase("Strip.SubtractTransposedPair", 2, func(s Strip, y, x []float64) { s.SubtractTransposedPair(x, y) }),
+}
+
+var allCases = slices.Concat(denseCases, stripCases, eliminationCases, sparseCases, []kernelCase{productCase, outerCase, sketchCase})

@@ -1,59 +1,98 @@
 package lu
 
-import "github.com/parplex/parplex/internal/kernel"
+import (
+	"slices"
 
-// solve sweeps x, which is indexed by slot, through one part of the tail. The
-// parts that go by columns skip zeros, and those that go by rows are products
-// with the same stored columns.
-func (t *denseTail) solve(part part, x []float64) {
-	x = x[t.from:][:t.size]
-	switch part {
-	case lowerByColumn:
-		for j, v := range x {
-			if v != 0 {
-				kernel.Axpy(x[j+1:], t.column(j)[j+1:], -v)
-			}
+	"github.com/parplex/parplex/internal/kernel"
+)
+
+// solve sweeps x, which is indexed by slot and holds one vector or two interleaved ones,
+// through one part of the tail. It goes by strips of columns, each a small triangle on the
+// diagonal and a rectangle below or above that. The parts that go by columns skip zeros,
+// and those that go by rows are products with the same stored columns.
+func (t *denseTail) solve(part part, x []float64, lanes int) {
+	const width = kernel.StripWidth
+	x = x[lanes*t.from:][:lanes*t.size]
+	strips, shift, first := (t.size+width-1)/width, 0, 0
+	if !part.isLower() { // the narrow strip must be the one without a rectangle
+		shift = strips*width - t.size
+	}
+	if part == upperByRow {
+		first = max(slices.IndexFunc(x, isNonzero), 0) / lanes &^ (width - 1)
+	}
+	for k := first / width; k < strips; k++ {
+		strip := k
+		if part.isBackward() {
+			strip = strips - 1 - k
 		}
-	case upperByColumn:
-		for j := len(x) - 1; j > 0; j-- {
-			if x[j] != 0 {
-				kernel.Axpy(x[:j], t.column(j)[:j], -x[j])
-			}
+		from, to := max(strip*width-shift, 0), min((strip+1)*width-shift, t.size)
+		top, bottom := min(first, from), from
+		if part.isLower() {
+			top, bottom = to, t.size
 		}
-	case upperByRow:
-		first := 0
-		for first < len(x) && x[first] == 0 {
-			first++
-		}
-		for j := first + 1; j < len(x); j++ {
-			x[j] -= kernel.Dot(x[first:j], t.column(j)[first:j])
-		}
-	case lowerByRow:
-		for j := len(x) - 2; j >= 0; j-- {
-			x[j] -= kernel.Dot(x[j+1:], t.column(j)[j+1:])
+		rectangle := kernel.Strip{Value: t.value[from*t.stride+top:], Rows: bottom - top, Stride: t.stride}
+		own, others := x[lanes*from:lanes*to], x[lanes*top:lanes*bottom]
+		if part.isByRow() {
+			gather(rectangle, own, others, lanes)
+			t.solveTriangle(part, own, from, lanes)
+		} else if slices.ContainsFunc(own, isNonzero) {
+			t.solveTriangle(part, own, from, lanes)
+			scatter(rectangle, own, others, lanes)
 		}
 	}
 }
 
-// solvePair is solve for two interleaved vectors.
-func (t *denseTail) solvePair(part part, x []float64) {
-	x = x[2*t.from:][:2*t.size]
-	for k := range t.size {
-		j := k
-		if part.isBackward() {
-			j = t.size - 1 - k
+func isNonzero(v float64) bool { return v != 0 }
+
+func gather(rectangle kernel.Strip, own, others []float64, lanes int) {
+	switch {
+	case rectangle.Rows == 0:
+	case lanes == 1:
+		rectangle.SubtractTransposed(own, others)
+	default:
+		rectangle.SubtractTransposedPair(own, others)
+	}
+}
+
+func scatter(rectangle kernel.Strip, own, others []float64, lanes int) {
+	switch {
+	case rectangle.Rows == 0:
+	case lanes == 1:
+		rectangle.Subtract(others, own)
+	default:
+		rectangle.SubtractPair(others, own)
+	}
+}
+
+// solveTriangle solves with the block on the diagonal that begins at from. In the order of
+// the sweep it is unit lower triangular, with the entry (i, j) at start + i·down + j·across.
+func (t *denseTail) solveTriangle(part part, x []float64, from, lanes int) {
+	n, start, down, across, at, next := len(x)/lanes, from*t.stride+from, 1, t.stride, 0, lanes
+	if part.isByRow() {
+		down, across = across, down
+	}
+	if part.isBackward() {
+		start, down, across, at, next = start+(n-1)*(t.stride+1), -down, -across, len(x)-lanes, -lanes
+	}
+	a := t.value
+	if n < kernel.StripWidth {
+		for lane := at; lane < at+lanes; lane++ {
+			for i := range n {
+				for j := range i {
+					x[lane+i*next] -= a[start+i*down+j*across] * x[lane+j*next]
+				}
+			}
 		}
-		y, column := x[:2*j], t.column(j)[:j]
-		if part == lowerByColumn || part == lowerByRow {
-			y, column = x[2*j+2:], t.column(j)[j+1:]
-		}
-		if part.isByRow() {
-			sum0, sum1 := kernel.DotPair(y, column)
-			x[2*j] -= sum0
-			x[2*j+1] -= sum1
-		} else if x[2*j] != 0 || x[2*j+1] != 0 {
-			kernel.AxpyPair(y, column, -x[2*j], -x[2*j+1])
-		}
+		return
+	}
+	a10, a20, a30 := a[start+down], a[start+2*down], a[start+3*down]
+	a21, a31, a32 := a[start+2*down+across], a[start+3*down+across], a[start+3*down+2*across]
+	for lane := at; lane < at+lanes; lane++ {
+		x0 := x[lane]
+		x1 := x[lane+next] - a10*x0
+		x2 := x[lane+2*next] - a20*x0 - a21*x1
+		x3 := x[lane+3*next] - a30*x0 - a31*x1 - a32*x2
+		x[lane+next], x[lane+2*next], x[lane+3*next] = x1, x2, x3
 	}
 }
 

@@ -18,11 +18,7 @@ func eliminate(x []float64, lanes int, steps []kernel.Entry, s *Stream) {
 }
 
 func (f *Factor) solveTail(t *triangle, x []float64, lanes int, s *Stream) {
-	if lanes == 1 {
-		f.tail.solve(t.part, x)
-	} else {
-		f.tail.solvePair(t.part, x)
-	}
+	f.tail.solve(t.part, x, lanes)
 	s.Work += int64(f.tail.work())
 }
 

@@ -42,6 +42,7 @@ func main() {
 		s.filterKernels()
 	}
 	indexedKernels()
+	stripKernels()
 	tileKernels()
 	if err := writeFiles(); err != nil {
 		log.Fatal(err)
