@@ -15,6 +15,7 @@ import (
 // Main runs the command that the process's arguments name, and returns its
 // exit code.
 func Main() int {
+	prepareHeap()
 	command, err := newRootCommand().ExecuteContextC(signalContext())
 	code := exitCode(err)
 	if err != nil && !errors.Is(err, errStopped) {

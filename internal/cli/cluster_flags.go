@@ -11,7 +11,6 @@ import (
 	"math"
 	"os"
 	"runtime"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -104,12 +103,10 @@ func (f *clusterFlags) run(ctx context.Context, o *parplex.Options, quiet bool, 
 // suits its runtime to being the server. Each message then leaves garbage in a small
 // heap, and each idle thread that is woken for one takes a core from a local worker.
 func (f *clusterFlags) relaying(ctx context.Context) context.Context {
-	const usualGCPercent, workersPerThread = 100, 4
+	const workersPerThread = 4
 	remote := pipeline.RemoteOr(ctx, nil)
 	return pipeline.WithRemote(ctx, func(ctx context.Context, p *lp.Problem, o pipeline.Options) (pipeline.Result, error) {
-		if os.Getenv("GOGC") == "" {
-			defer debug.SetGCPercent(debug.SetGCPercent(usualGCPercent))
-		}
+		defer setGCPercent(setGCPercent(usualGCPercent))
 		if f.listen == "" {
 			defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(min(1+f.options.Workers/workersPerThread, runtime.GOMAXPROCS(0))))
 		}
@@ -121,7 +118,7 @@ func (f *clusterFlags) relaying(ctx context.Context) context.Context {
 func (f *clusterFlags) open(ctx context.Context, threads int, quiet bool, use func(*cluster.Cluster) error) (err error) {
 	o := f.options
 	o.Threads, o.Logger = threads, slog.New(lineLog{quiet})
-	tightenCollector() // no process sees the whole model to judge by
+	setGCPercent(tightGCPercent)
 	if f.hasServer() {
 		if o.Token, err = f.token(); err != nil {
 			return err

@@ -116,7 +116,7 @@ func (t *toolSolve) read(ctx context.Context, path string) (model *parplex.Model
 	}
 	if err == nil {
 		printWarnings(model.Warnings())
-		tightenCollectorFor(model)
+		setGCPercent(tightGCPercent)
 	}
 	return model, err
 }

@@ -3,8 +3,6 @@ package cli
 import (
 	"errors"
 	"math"
-	"os"
-	"runtime/debug"
 	"strconv"
 	"strings"
 
@@ -39,27 +37,4 @@ func parseSize(text string) (int64, error) {
 		return 0, errors.New("give a size with its unit, such as 500M or 8G")
 	}
 	return int64(min(count*size, math.MaxInt64/2)), nil
-}
-
-const (
-	// tightGCPercent lets garbage reach a quarter of the live heap, not all of it.
-	// The solver's arrays hold no pointers, so a collection costs next to nothing.
-	tightGCPercent = 25
-	// tightFromNonzeros spares the models that are solved before the runtime's
-	// first collection, which would be a large part of their time.
-	tightFromNonzeros = 20_000
-)
-
-// tightenCollector lowers the peak memory of a solve, unless the user has set
-// GOGC. It is for the command to do, as the setting is the whole process's.
-func tightenCollector() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(tightGCPercent)
-	}
-}
-
-func tightenCollectorFor(model *parplex.Model) {
-	if model.Nonzeros() >= tightFromNonzeros {
-		tightenCollector()
-	}
 }

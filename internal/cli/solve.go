@@ -141,7 +141,7 @@ func (s *solveCommand) readAndSolve(ctx context.Context) error {
 		return err
 	}
 	report.recordModel(model)
-	tightenCollectorFor(model)
+	setGCPercent(tightGCPercent)
 	if s.basisIn != "" {
 		if s.options.Start, err = model.ReadBasisFile(s.basisIn); err != nil {
 			return err

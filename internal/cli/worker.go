@@ -47,7 +47,7 @@ and opens no file that a job names. It outlasts any outage of the server.`,
 
 func (w *workerCommand) run(ctx context.Context) error {
 	if w.child {
-		tightenCollector()
+		setGCPercent(tightGCPercent)
 		// Ctrl-C reaches the whole process group, and the parent needs its workers to stop in good order.
 		return cluster.ServeParent(context.WithoutCancel(ctx))
 	}
