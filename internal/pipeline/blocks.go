@@ -40,16 +40,19 @@ func findBlocks(p *lp.Problem) *blocks.Partition {
 }
 
 // solveBlocks runs the scenarios method on the blocks of the job's problem, which is
-// general, and proves the verdict. It returns nil if it finds no blocks.
+// general, and proves the verdict. It returns nil on workers, or if it finds no blocks.
 func (j *job) solveBlocks(start *lp.Basis, advanced bool) *lp.Solution {
+	if j.share != nil {
+		return nil
+	}
 	found := findBlocks(j.problem)
-	if found == nil || j.share != nil {
+	if found == nil {
 		return nil
 	}
 	j.announce("split into blocks", j.problem)
 	split, err := found.Split(j.control.Context, j.problem)
 	if err != nil {
-		return &lp.Solution{Status: j.control.Stopped(), Basis: lp.LogicalBasis(j.problem)}
+		return j.stopAt(start)
 	}
 	inner := j.onSplit(split)
 	solution := split.Restore(inner.proveStages(split.Problem.Stages, split.Basis(start), advanced))

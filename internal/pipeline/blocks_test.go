@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"reflect"
@@ -55,6 +56,21 @@ func TestSnapshotsOfFoundBlocksAreInTheUsersOrder(t *testing.T) {
 	inner.options.Progress(Progress{Snapshot: inner.snapshotOf(func() *lp.Basis { return split.Basis(optimal) })})
 	if !reflect.DeepEqual(got.Basis, optimal) {
 		t.Error("the snapshot is not the basis of the problem as given")
+	}
+}
+
+func TestAStopWhileSplittingKeepsTheStart(t *testing.T) {
+	p := hiddenStages(lptest.CompleteRecourse, 40, 7, 1)
+	start := solveWith(t, p, Options{Method: Dual}).Basis
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	got, err := Solve(ctx, p, Options{Method: Scenarios, Start: start, Progress: func(now Progress) {
+		if now.Stage == "split into blocks" {
+			cancel()
+		}
+	}})
+	if err != nil || got.Status != lp.Interrupted || !reflect.DeepEqual(got.Basis, start) {
+		t.Errorf("%v with the error %v, or the basis is lost", got.Status, err)
 	}
 }
 
