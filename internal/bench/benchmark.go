@@ -46,16 +46,14 @@ func (b *Benchmark) Run(ctx context.Context, w io.Writer) error {
 	if leftOut := len(b.Models) - len(models); leftOut > 0 {
 		fmt.Fprintf(w, "Models left out for their format: %d.\n\n", leftOut)
 	}
-	var labels []string
-	for _, m := range models {
-		labels = append(labels, m.Label())
-	}
+	labels := distinctLabels(models)
 	page.startModels(labels)
-	for _, m := range models {
+	for k, m := range models {
 		r, err := b.runModel(ctx, m, page.contests)
 		if err != nil {
 			return err
 		}
+		r.label = labels[k]
 		all.models = append(all.models, r)
 		page.addModel(r)
 		if b.Save != "" {
@@ -83,7 +81,7 @@ func (b *Benchmark) runModel(ctx context.Context, m Model, contests []comparison
 	if err != nil {
 		return r, err
 	}
-	r = result{label: m.Label(), runs: make([][]measurement, len(b.Programs))}
+	r.runs = make([][]measurement, len(b.Programs))
 	start := time.Now()
 	for range b.Runs {
 		for k := range b.Programs {

@@ -115,6 +115,18 @@ func (m Model) Label() string {
 	return strings.TrimSuffix(name, path.Ext(name))
 }
 
+// distinctLabels returns the models' labels, or the whole names of those that share one.
+func distinctLabels(models []Model) (labels []string) {
+	for _, m := range models {
+		label := m.Label()
+		if slices.ContainsFunc(models, func(other Model) bool { return other.Name != m.Name && other.Label() == label }) {
+			label = m.Name
+		}
+		labels = append(labels, label)
+	}
+	return labels
+}
+
 // Check returns an error unless the status is the listed one, and the objective
 // is the listed optimum to the given accuracy.
 func (m Model) Check(status lp.Status, objective, accuracy float64) error {

@@ -30,6 +30,13 @@ func TestNarrowKeepsTheTablesOrder(t *testing.T) {
 	}
 }
 
+func TestModelsInTwoFormatsAreToldApart(t *testing.T) {
+	got := distinctLabels([]Model{{Name: "rail.mps.xz"}, {Name: "afiro.mps"}, {Name: "rail.txt.xz"}})
+	if strings.Join(got, " ") != "rail.mps.xz afiro rail.txt.xz" {
+		t.Errorf("the labels are %q", got)
+	}
+}
+
 func TestBadLinesAreNamed(t *testing.T) {
 	for line, want := range map[string]string{
 		"a.mps optimal 1": "separated by tabs", "a.mps\tbest\t1": `"best"`, "a.mps\toptimal\t-": "not a finite number",

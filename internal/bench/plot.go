@@ -16,7 +16,7 @@ const (
 	plotBottom = 46 // for the ticks and the note
 	plotRight  = 24
 	rowHeight  = 17
-	charWidth  = 7 // an upper estimate for the font
+	charWidth  = 8 // an upper estimate for the font
 )
 
 // The plot has no background. Its colours are of middle lightness, to show on white and on black.
