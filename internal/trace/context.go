@@ -14,3 +14,10 @@ func From(ctx context.Context) *Recorder {
 	r, _ := ctx.Value(recorderKey{}).(*Recorder)
 	return r
 }
+
+type timelineKey struct{}
+
+// Context returns a context under which a solve is recorded in the timeline.
+func (t *Timeline) Context(ctx context.Context) context.Context {
+	return context.WithValue(NewContext(ctx, t.Recorder), timelineKey{}, t)
+}

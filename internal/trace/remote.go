@@ -10,13 +10,6 @@ import (
 // maxImportedActivities is several times the names that any method has.
 const maxImportedActivities = 64
 
-type timelineKey struct{}
-
-// Context returns a context under which a solve is recorded in the timeline.
-func (t *Timeline) Context(ctx context.Context) context.Context {
-	return context.WithValue(NewContext(ctx, t.Recorder), timelineKey{}, t)
-}
-
 // Export closes the timeline, and returns it for Import in another process.
 func (t *Timeline) Export() []byte {
 	t.Close()

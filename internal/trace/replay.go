@@ -2,6 +2,11 @@ package trace
 
 import "time"
 
+// Handoff is that of two cores of a server. The bare handover takes 2 to 4 µs. The
+// rest stands for the cache misses that follow, which a record from one thread
+// lacks: with 2 µs the replay overrates the gain from a second core.
+const Handoff = 6 * time.Microsecond
+
 // Machine is a modelled computer.
 type Machine struct {
 	Workers int

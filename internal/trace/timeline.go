@@ -14,17 +14,10 @@ const (
 	MaxLanes = 16
 	// Bins is the number of intervals in that picture. The run fills half or more.
 	Bins = 512
-	// Handoff is the measured time for a result, with its data, to reach another core.
-	Handoff = 6 * time.Microsecond
 
 	// foldedAtOnce is so many spans that cutting the dependencies between one lot
 	// and the next is lost in a replay.
 	foldedAtOnce = 1 << 15
-	// An excerpt follows thread 0 through excerptLength spans, and holds at most
-	// maxExcerptSpans of all threads.
-	excerptLength, maxExcerptSpans = 60, 1500
-	// maxExcerpts are kept, evenly spread over the lots.
-	maxExcerpts = 16
 )
 
 // Workers lists the numbers of workers on which a Timeline is replayed.
@@ -167,37 +160,4 @@ func (t *Timeline) widenBins() {
 			clear(bins[Bins/2:])
 		}
 	}
-}
-
-// keepExcerpt keeps the middle of a lot. When there are too many, every other one goes.
-func (t *Timeline) keepExcerpt(lot []Span) {
-	t.excerpts = append(t.excerpts, excerptOf(lot))
-	if len(t.excerpts) == maxExcerpts {
-		for k := range maxExcerpts / 2 {
-			t.excerpts[k] = t.excerpts[2*k]
-		}
-		t.excerpts, t.stride = t.excerpts[:maxExcerpts/2], 2*t.stride
-	}
-}
-
-// excerptOf returns the spans, cut to fit, of a stretch in the middle of a lot.
-func excerptOf(lot []Span) (excerpt []Span) {
-	leading := slices.DeleteFunc(slices.Clone(lot), func(s Span) bool { return s.Thread != 0 })
-	if len(leading) == 0 {
-		return nil
-	}
-	leading = leading[max(0, len(leading)-excerptLength)/2:]
-	leading = leading[:min(len(leading), excerptLength)]
-	from := leading[0].Start
-	for _, s := range leading {
-		from = min(from, s.Start)
-	}
-	to := from + Extent(leading)
-	for _, s := range lot {
-		if s.Start < to && s.End > from && s.Thread < MaxLanes && len(excerpt) < maxExcerptSpans {
-			s.Start, s.End = max(s.Start, from), min(s.End, to)
-			excerpt = append(excerpt, s)
-		}
-	}
-	return excerpt
 }
