@@ -2,11 +2,9 @@ package pipeline
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/parplex/parplex/internal/comm"
 	"github.com/parplex/parplex/internal/lp"
-	"github.com/parplex/parplex/internal/memory"
 	"github.com/parplex/parplex/internal/method/scenarios"
 	"github.com/parplex/parplex/internal/scale"
 	"github.com/parplex/parplex/internal/simplex"
@@ -77,34 +75,4 @@ func (j *job) proveStages(t *lp.Stages, start *lp.Basis, advanced bool) *lp.Solu
 		}
 	}
 	return solution
-}
-
-// The least bytes that the method and its solution take, for each row and each column.
-const scenarioRowBytes, scenarioColumnBytes = 180, 70
-
-// roomForScenarios refuses a problem whose blocks would not fit.
-func roomForScenarios(p *lp.Problem, limit memory.Limit) error {
-	if p.Shape() != lp.TwoStage {
-		return roomForGeneral(p, limit)
-	}
-	bytes := scenarioRowBytes*float64(p.Rows()) + scenarioColumnBytes*float64(p.Cols())
-	return limit.Check("a basis for every scenario", bytes, "draw fewer scenarios, or spread them over workers")
-}
-
-// haveSoundBounds reports, at little cost, whether p has stages in which no bounds cross.
-func haveSoundBounds(p *lp.Problem) bool {
-	if p.Shape() != lp.TwoStage {
-		return false
-	}
-	inOrder := func(lower, upper float64) bool { return lower <= upper }
-	sound := func(b *lp.Problem) bool {
-		return slices.EqualFunc(b.ColLower, b.ColUpper, inOrder) && slices.EqualFunc(b.RowLower, b.RowUpper, inOrder)
-	}
-	reader := p.Stages.Reader()
-	for s := range p.Stages.Count() {
-		if !sound(&reader.Read(s).Problem) {
-			return false
-		}
-	}
-	return sound(&p.Stages.First)
 }

@@ -81,7 +81,7 @@ type sample struct {
 }
 
 func newSample(rows, cols, held int) *sample {
-	stride := (rows+7)&^7 | 8 // an odd number of cache lines
+	stride := tableau.PaddedStride(rows)
 	s := &sample{rows: rows, entries: make([]float64, stride*cols), columns: make([]int32, cols)}
 	kernel.PreferHugePages(s.entries)
 	for j := range s.columns {
@@ -94,8 +94,7 @@ func newSample(rows, cols, held int) *sample {
 }
 
 func (s *sample) flush() {
-	const sweepWidth = 48
-	for columns := range slices.Chunk(s.columns, sweepWidth) {
+	for columns := range slices.Chunk(s.columns, tableau.SweepWidth) {
 		s.held.SubtractFrom(s.entries, columns, 0, s.rows)
 	}
 }

@@ -61,8 +61,7 @@ type Method struct {
 // recorder may be nil.
 func New(s *simplex.Solver, workers int, recorder *trace.Recorder) *Method {
 	m := &Method{solver: s, trace: newTracer(recorder)}
-	m.log.init(s.M)
-	m.board.init(s)
+	m.log.rows, m.board.triedAt = s.M, make([]int32, s.Variables())
 	for id, row := range s.NewPricers(workers) {
 		m.workers = append(m.workers, newWorker(m, id, row))
 	}

@@ -4,7 +4,6 @@ import (
 	"sync/atomic"
 
 	"github.com/parplex/parplex/internal/lu"
-	"github.com/parplex/parplex/internal/simplex"
 	"github.com/parplex/parplex/internal/simplex/step"
 	"github.com/parplex/parplex/internal/team"
 	"github.com/parplex/parplex/internal/trace"
@@ -64,8 +63,6 @@ type board struct {
 	oldFactorsUntil int32 // the pivots before this version use the factors before current
 	own             [2]factors
 }
-
-func (b *board) init(s *simplex.Solver) { b.triedAt = make([]int32, s.Variables()) }
 
 func (b *board) begin(first *lu.Factor, workers int) {
 	b.free = [2]int32{int32(workers+1) / 2, int32(workers) / 2}

@@ -14,7 +14,7 @@ import (
 // front's lock appends to it, and anyone may read the first count.
 type log struct {
 	count      atomic.Int32
-	_          [64]byte
+	_          [64]byte // keeps the count, which all poll, off the cache lines that are written
 	iterations [stretchLength]iteration
 	etas       [stretchLength]eta // the pivot columns, if another job may need them
 	rows       int
@@ -42,8 +42,6 @@ type eta struct {
 
 // An eta with one nonzero in denseEtaShare places is stored whole.
 const denseEtaShare = 6
-
-func (l *log) init(rows int) { l.rows = rows }
 
 func (e *eta) pack(v *sparse.Vector) {
 	e.index, e.value = append(e.index[:0], v.Index...), sparse.Resize(e.value, len(v.Index))

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/parplex/parplex/internal/comm"
+	"github.com/parplex/parplex/internal/kernel"
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/simplex/step"
 	"github.com/parplex/parplex/internal/sparse"
@@ -103,6 +104,18 @@ func (e *engine) find(id int32) (*block, int32) {
 		return nil, step.None
 	}
 	return e.blocks[k], id - e.blocks[k].firstID
+}
+
+// greatest returns the place and the size of the greatest merit whose variable is not
+// rejected, or None and 0.
+func (e *engine) greatest(merits []float64, idAt func(place int) int32) (place int32, merit float64) {
+	for k := kernel.ArgMaxAbs(merits); k != step.None; k = kernel.ArgMaxAbs(merits) {
+		if !e.Guard.IsRejected(idAt(k)) {
+			return int32(k), merits[k]
+		}
+		merits[k] = 0
+	}
+	return step.None, 0
 }
 
 func (e *engine) passIterations() { e.caller.Iterations = e.Control.Iterations }

@@ -23,6 +23,7 @@ type columnChoice struct {
 	merit   []float64   // by block of this rank
 	best    []int32     // likewise
 	weights [][]float64 // by variable of such a block, or nil while all are 1
+	ones    []float64
 
 	// The entering variable, as all ranks know it.
 	id                      int32
@@ -78,26 +79,19 @@ func (e *engine) primalIteration() step.Outcome {
 // rateColumns finds the block's variable of greatest merit that is not rejected.
 func (e *engine) rateColumns(b *block) {
 	c, k := &e.columns, int(b.number)-e.firstBlock
-	c.merit[k] = 0
-	consider := func(j int32) {
-		merit := b.Reduced[j] * b.Reduced[j]
-		if c.weights[k] != nil {
-			merit /= c.weights[k][j]
-		}
-		if merit > c.merit[k] && !e.Guard.IsRejected(b.firstID+j) {
-			c.merit[k], c.best[k] = merit, j
-		}
+	e.scratch.floats = sparse.Resize(e.scratch.floats, b.N+b.M)
+	merits, weights := e.scratch.floats, c.weights[k]
+	if weights == nil {
+		c.ones = sparse.Filled(c.ones, b.N+b.M, 1)
+		weights = c.ones
 	}
-	for j, move := range b.Move {
-		if float64(move)*b.Reduced[j] < -b.Tolerance {
-			consider(int32(j))
-		}
-	}
+	kernel.ColumnMerits(merits, b.Reduced, b.Move, weights, b.Tolerance)
 	for _, j := range b.Free {
-		if b.IsAttractive(j, b.Reduced[j]) {
-			consider(j)
+		if d := b.Reduced[j]; b.IsAttractive(j, d) {
+			merits[j] = d * d / weights[j]
 		}
 	}
+	c.best[k], c.merit[k] = e.greatest(merits, func(j int) int32 { return b.firstID + int32(j) })
 }
 
 // chooseColumn sets the entering variable, and returns Pivoted if there is one.

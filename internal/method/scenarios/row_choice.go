@@ -140,7 +140,7 @@ func (e *engine) rate(b *block) {
 		return
 	}
 	e.refresh(b)
-	b.rated, b.merit = e.schur.version, 0
+	b.rated = e.schur.version
 	e.scratch.floats = sparse.Resize(e.scratch.floats, b.M)
 	merits := e.scratch.floats
 	kernel.RowMerits(merits, b.BasicValue, b.BasicLower, b.BasicUpper, b.weights, b.Tolerance)
@@ -149,11 +149,5 @@ func (e *engine) rate(b *block) {
 			merits[r] = math.MaxFloat64
 		}
 	}
-	for r := kernel.ArgMaxAbs(merits); r != step.None; r = kernel.ArgMaxAbs(merits) {
-		if !e.Guard.IsRejected(b.firstID + b.Basic[r]) {
-			b.best, b.merit = int32(r), merits[r]
-			return
-		}
-		merits[r] = 0
-	}
+	b.best, b.merit = e.greatest(merits, func(r int) int32 { return b.firstID + b.Basic[r] })
 }

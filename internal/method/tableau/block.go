@@ -44,9 +44,9 @@ const (
 	// The subtraction that divides row r by p loses log₂|p| bits. Above this pivot
 	// the row is cleared and written anew, which takes a cache miss for each entry.
 	largePivot = 32
-	// sweepWidth is the number of columns that are brought up to date together,
+	// SweepWidth is the number of columns that are brought up to date together,
 	// few enough to be in the cache still when they are measured.
-	sweepWidth = 48
+	SweepWidth = 48
 	// cacheLine is the number of entries in a cache line.
 	cacheLine = 8
 )
@@ -62,9 +62,9 @@ func Delay(rows, cols int) int {
 	return max(1, min(best, kernel.MaxOuterProducts, rows/4, cols/4))
 }
 
-// paddedStride makes long vectors start on cache lines, an odd number apart so
+// PaddedStride makes long vectors start on cache lines, an odd number apart so
 // that they spread over all the sets of a cache.
-func paddedStride(length int) int {
+func PaddedStride(length int) int {
 	if length < 16*cacheLine {
 		return length
 	}
@@ -72,7 +72,7 @@ func paddedStride(length int) int {
 }
 
 func newBlock(rows, cols, delay int) *block {
-	stride, across := paddedStride(rows), paddedStride(cols)
+	stride, across := PaddedStride(rows), PaddedStride(cols)
 	b := &block{
 		rows: rows, cols: cols, stride: stride, delay: delay, stored: make([]float64, stride*cols),
 		held: kernel.OuterProducts{
@@ -183,8 +183,8 @@ func (b *block) isFull() bool { return b.held.Count == b.delay }
 
 // flush applies the held pivots, and shows each column to visit unless it is nil.
 func (b *block) flush(visit func(j int, column []float64)) {
-	for from := 0; from < b.cols; from += sweepWidth {
-		to, changed := min(from+sweepWidth, b.cols), b.columnList[:0]
+	for from := 0; from < b.cols; from += SweepWidth {
+		to, changed := min(from+SweepWidth, b.cols), b.columnList[:0]
 		for j := from; j < to; j++ {
 			if b.allTouched || b.touched[j] {
 				changed = append(changed, int32(j))

@@ -65,7 +65,7 @@ type Result struct {
 // Bytes returns the memory that a tableau takes, with its held pivots.
 func Bytes(rows, cols int) float64 {
 	const entrySize = 8
-	m, n := float64(paddedStride(rows)), float64(cols)
+	m, n := float64(PaddedStride(rows)), float64(cols)
 	return entrySize * (m*n + float64(Delay(rows, cols))*(m+n))
 }
 
