@@ -2,12 +2,14 @@ package acceptance
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/parplex/parplex/internal/bench"
@@ -16,14 +18,11 @@ import (
 	"github.com/parplex/parplex/internal/lptest"
 )
 
-func buildParplex(t *testing.T) string {
-	t.Helper()
-	path, err := bench.Build(t.Context(), t.TempDir())
-	if err != nil {
-		t.Fatal(err)
-	}
-	return path
-}
+// The tests share one build of the command, in a directory that TestMain owns.
+var (
+	binaryDir    string
+	buildParplex = sync.OnceValue(func() string { return orPanic(bench.Build(context.Background(), binaryDir)) })
+)
 
 // run requires the exit code, and returns the standard output.
 func run(t *testing.T, exitCode int, program string, args ...string) []byte {
@@ -41,7 +40,7 @@ func run(t *testing.T, exitCode int, program string, args ...string) []byte {
 func TestCheckAcceptsWhatSolveWrites(t *testing.T) {
 	models := append(netlib(t, "afiro", "boeing2", "e226", "forplan", "pilot4"), publicModels(t,
 		"infeasible/galenet.", "infeasible/refinery.", "readers/gas11.", "dialects/max-duals.", "large/kleemin8.")...)
-	parplex := buildParplex(t)
+	parplex := buildParplex()
 	for _, m := range models {
 		model := read(t, m.Files[0])
 		for _, name := range []string{"answer.sol", "answer.json", "answer.csv"} {
@@ -73,7 +72,7 @@ func TestBasesAreExchangedWithClp(t *testing.T) {
 	clp := lptest.Program(t, "clp")
 	models := netlib(t, "afiro", "adlittle", "25fv47", "boeing2", "bore3d", "capri", "czprob", "degen2", "e226",
 		"fit1d", "grow15", "israel", "kb2", "recipe", "sc205", "seba", "share2b", "ship04s", "stocfor1", "vtpbase")
-	parplex := buildParplex(t)
+	parplex := buildParplex()
 	for _, m := range models {
 		t.Run(m.Label(), func(t *testing.T) {
 			dir := t.TempDir()

@@ -10,7 +10,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/parplex/parplex/internal/bench"
 	"github.com/parplex/parplex/internal/exact"
 	"github.com/parplex/parplex/internal/format"
 	"github.com/parplex/parplex/internal/lp"
@@ -84,7 +83,7 @@ func TestNoFalseBasisIsProvenExactly(t *testing.T) {
 			}
 			report, err := exact.Check(t.Context(), model, &s)
 			if err == nil {
-				err = bench.Model{Status: c.Answer.Status.String(), Objective: c.Answer.Objective}.Check(claim, rounded(report.Objective), listedError)
+				err = planted(c).Check(claim, rounded(report.Objective), listedError)
 			} else if errors.As(err, new(exact.Refusal)) && claim != r.Status {
 				continue
 			}

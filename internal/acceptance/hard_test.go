@@ -9,7 +9,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/parplex/parplex/internal/bench"
 	"github.com/parplex/parplex/internal/exact"
 	"github.com/parplex/parplex/internal/format"
 	"github.com/parplex/parplex/internal/lp"
@@ -101,7 +100,7 @@ func TestGiantBoundsChangeNoAnswer(t *testing.T) {
 		p := withGiantBounds(c.Problem, math.Pow10(rapid.IntRange(10, 19).Draw(t, "exponent")))
 		s := drawSetting(t, rapid.SampledFrom([]pipeline.Method{pipeline.Dual, pipeline.Primal}).Draw(t, "method"))
 		r := solve(t.Context(), t, p, s.options)
-		if err := (bench.Model{Status: c.Answer.Status.String(), Objective: c.Answer.Objective}).Check(r.Status, r.Objective, 1e-11); err != nil {
+		if err := planted(c).Check(r.Status, r.Objective, 1e-11); err != nil {
 			t.Fatalf("%s: %v. %s", s.name, err, r.Reason)
 		}
 	})

@@ -15,17 +15,6 @@ import (
 	"github.com/parplex/parplex/internal/lptest"
 )
 
-func orPanic[T any](v T, err error) T {
-	noError(err)
-	return v
-}
-
-func noError(err error) {
-	if err != nil {
-		panic(err)
-	}
-}
-
 // asPublic passes a problem through an MPS file.
 func asPublic(p *lp.Problem) *parplex.Model {
 	var text bytes.Buffer
@@ -76,9 +65,8 @@ func TestIISOfGeneratedModels(t *testing.T) {
 		kind := []lptest.Kind{lptest.Infeasible, lptest.BothInfeasible}[seed%2]
 		model := asPublic(lptest.Generate(kind, 30, seed).Rescale(seed, int(seed%7)).Problem)
 		method := methods[int(seed)%len(methods)]
-		if r, err := model.Solve(t.Context(), &parplex.Options{Method: method}); err == nil { // a method may need another shape
-			requireIIS(t, fmt.Sprint("seed ", seed, ", ", method), model, orPanic(r.IIS(t.Context())))
-		}
+		r := orPanic(model.Solve(t.Context(), &parplex.Options{Method: method}))
+		requireIIS(t, fmt.Sprint("seed ", seed, ", ", method), model, orPanic(r.IIS(t.Context())))
 	}
 }
 

@@ -3,6 +3,7 @@ package acceptance
 import (
 	"context"
 	"flag"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -24,7 +25,20 @@ func TestMain(m *testing.M) {
 			panic(err)
 		}
 	}
+	binaryDir = orPanic(os.MkdirTemp("", "parplex-acceptance-"))
 	m.Run()
+	noError(os.RemoveAll(binaryDir))
+}
+
+func orPanic[T any](v T, err error) T {
+	noError(err)
+	return v
+}
+
+func noError(err error) {
+	if err != nil {
+		panic(err)
+	}
 }
 
 // reporter is what *testing.T and *rapid.T have in common.
@@ -42,8 +56,7 @@ func solve(ctx context.Context, t reporter, p *lp.Problem, options pipeline.Opti
 	return &result
 }
 
-// publicModels returns the listed models, but for the stochastic ones, whose names
-// start with one of the prefixes.
+// publicModels returns the listed models whose names start with one of the prefixes.
 func publicModels(t *testing.T, prefixes ...string) []bench.Model {
 	t.Helper()
 	all, err := bench.ReadList(filepath.Join(lptest.SharedData(t), "optima.tsv"))
@@ -54,7 +67,7 @@ func publicModels(t *testing.T, prefixes ...string) []bench.Model {
 	for _, prefix := range prefixes {
 		before := len(models)
 		for _, m := range all {
-			if strings.HasPrefix(m.Name, prefix) && slices.Contains([]string{".mps", ".qps", ".lp", ".txt"}, m.Family()) {
+			if strings.HasPrefix(m.Name, prefix) && slices.Contains([]string{".mps", ".qps", ".lp", ".txt", ".cor"}, m.Family()) {
 				models = append(models, m)
 			}
 		}
@@ -75,9 +88,9 @@ func netlib(t *testing.T, names ...string) []bench.Model {
 	return publicModels(t, prefixes...)
 }
 
-func read(t *testing.T, path string) *lp.Model {
+func read(t *testing.T, paths ...string) *lp.Model {
 	t.Helper()
-	model, _, err := format.ReadFile(t.Context(), path, format.Auto)
+	model, _, err := format.Options{}.ReadFiles(t.Context(), paths...)
 	if err != nil {
 		t.Fatal(err)
 	}

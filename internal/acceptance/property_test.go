@@ -38,11 +38,16 @@ func forEachKind(t *testing.T, property func(t *rapid.T, generate func() lptest.
 	}
 }
 
+// planted returns the answer that a case was built around.
+func planted(c lptest.Case) bench.Model {
+	return bench.Model{Status: c.Answer.Status.String(), Objective: c.Answer.Objective}
+}
+
 func requirePlantedAnswer(t *rapid.T, what string, c lptest.Case, options pipeline.Options) *pipeline.Result {
 	t.Helper()
 	options.IterationLimit = new(int64(cyclingLimit))
 	result := solve(t.Context(), t, c.Problem, options)
-	requireAnswer(t, what, c.Problem, result, bench.Model{Status: c.Answer.Status.String(), Objective: c.Answer.Objective})
+	requireAnswer(t, what, c.Problem, result, planted(c))
 	return result
 }
 

@@ -15,7 +15,7 @@ import (
 const (
 	// shortNonzeros is the size of the largest model that -short solves.
 	shortNonzeros = 5000
-	// spreadStep takes every so manyth model of a set for a spread.
+	// spreadStep is the step by which TestSpread goes through the models.
 	spreadStep = 3
 	// tableauBytes is the size of the largest tableau that is solved.
 	tableauBytes = 2 << 30

@@ -23,7 +23,7 @@ func TestPuLPGetsTheAnswersOfCBC(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		link += ".exe"
 	}
-	if err := os.Link(buildParplex(t), link); err != nil {
+	if err := os.Link(buildParplex(), link); err != nil {
 		t.Fatal(err)
 	}
 	through := func(solver string) (answers map[string]pulpAnswer) {

@@ -2,12 +2,9 @@ package acceptance
 
 import (
 	"math"
-	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/parplex/parplex/internal/bench"
@@ -27,18 +24,10 @@ const (
 // TestStochastic solves each listed SMPS model by scenarios on 1 to 3 ranks, with and
 // without the advanced start, and by the dual after conversion to an MPS file.
 func TestStochastic(t *testing.T) {
-	all, err := bench.ReadList(filepath.Join(lptest.SharedData(t), "optima.tsv"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	models := slices.DeleteFunc(all, func(m bench.Model) bool { return !strings.HasPrefix(m.Name, "smps/") })
-	if len(models) == 0 {
-		t.Fatal("optima.tsv lists no SMPS model")
-	}
-	for _, m := range models {
+	for _, m := range publicModels(t, "smps/") {
 		t.Run(filepath.Base(m.Files[len(m.Files)-1]), func(t *testing.T) {
 			t.Parallel()
-			model := readStochastic(t, m.Files...)
+			model := read(t, m.Files...)
 			if size := model.Nonzeros(); size > lightNonzeros {
 				needLarge(t)
 			} else if testing.Short() && size > shortNonzeros {
@@ -80,16 +69,13 @@ func TestThreeStagesAgreeWithClp(t *testing.T) {
 		t.Skip("too large for -short")
 	}
 	dir, clp := filepath.Join(lptest.SharedData(t), "smps", "fxm"), lptest.Program(t, "clp")
-	model := readStochastic(t, filepath.Join(dir, "fxm.cor"), filepath.Join(dir, "fxm-3.tim"), filepath.Join(dir, "fxm-3-6.sto"))
-	output, err := exec.CommandContext(t.Context(), clp, converted(t, model), "-solve").Output()
+	model := read(t, filepath.Join(dir, "fxm.cor"), filepath.Join(dir, "fxm-3.tim"), filepath.Join(dir, "fxm-3-6.sto"))
+	output := run(t, 0, clp, converted(t, model), "-solve")
 	found := regexp.MustCompile(`Optimal objective (\S+)`).FindSubmatch(output)
-	if err != nil || found == nil {
-		t.Fatalf("clp: %v\n%s", err, output)
+	if found == nil {
+		t.Fatalf("Clp finds no optimum:\n%s", output)
 	}
-	optimum, err := strconv.ParseFloat(string(found[1]), 64)
-	if err != nil {
-		t.Fatal(err)
-	}
+	optimum := orPanic(strconv.ParseFloat(string(found[1]), 64))
 	solveByScenarios(t, model, bench.Model{Name: "fxm-3-6", Status: "optimal", Objective: optimum})
 }
 
@@ -110,15 +96,6 @@ func TestASampleHasOneOptimumOnAnyRanks(t *testing.T) {
 			t.Errorf("on %d ranks: %v at %v, not %v", options.Threads, r.Status, r.Objective, first)
 		}
 	}
-}
-
-func readStochastic(t *testing.T, paths ...string) *lp.Model {
-	t.Helper()
-	model, _, err := format.Options{}.ReadFiles(t.Context(), paths...)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return model
 }
 
 // converted returns the path of an MPS file with the extensive form.
