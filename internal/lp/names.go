@@ -1,6 +1,10 @@
 package lp
 
-import "unicode/utf8"
+import (
+	"encoding/binary"
+
+	"github.com/parplex/parplex/internal/kernel"
+)
 
 // Names is a list of names packed into one buffer, since a string for each of
 // millions of columns costs more than the matrix. The zero value is empty.
@@ -55,6 +59,7 @@ func (n *Names) Reserve(names, size int) {
 	}
 	if len(n.text)+size > cap(n.text) {
 		n.text = append(make([]byte, 0, len(n.text)+size), n.text...)
+		kernel.PreferHugePages(n.text)
 	}
 }
 
@@ -70,11 +75,15 @@ func (n *Names) Truncate(count int) {
 
 // IsASCII reports whether every name is plain ASCII.
 func (n *Names) IsASCII() bool {
-	var all byte
-	for _, c := range n.text {
-		all |= c
+	const topBits = 0x8080808080808080
+	all, text := uint64(0), n.text
+	for ; len(text) >= 8; text = text[8:] {
+		all |= binary.LittleEndian.Uint64(text)
 	}
-	return all < utf8.RuneSelf
+	for _, c := range text {
+		all |= uint64(c)
+	}
+	return all&topBits == 0
 }
 
 // Filter keeps the names whose index passes the test, in place.

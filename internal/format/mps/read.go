@@ -30,6 +30,7 @@ type reader struct {
 	freeRows int // of the kind N
 	rowLines rowLines
 	rowTable *scan.Table // nil until the ROWS are complete
+	nextRow  int         // after the latest found
 	rhs      rowValues
 	ranges   rowValues
 

@@ -19,7 +19,7 @@ type entry struct {
 func (r *reader) entries(fields [][]byte, found *[2]entry) (int, error) {
 	n := 0
 	for ; len(fields) > 0; n, fields = n+1, fields[2:] {
-		row := r.rowTable.Find(fields[0])
+		row := r.findRow(fields[0])
 		if row < 0 && fields[0][0] == '$' {
 			break
 		}
@@ -36,6 +36,17 @@ func (r *reader) entries(fields [][]byte, found *[2]entry) (int, error) {
 		found[n] = entry{int32(row), value}
 	}
 	return n, nil
+}
+
+// findRow returns the index of a row, or -1. Right-hand sides tend to come in the order
+// of the rows, and the next name is in the cache where a slot of a large table is not.
+func (r *reader) findRow(name []byte) int {
+	i := r.nextRow
+	if len(name) == 0 || !bytes.Equal(name, r.model.RowNames.Bytes(i)) {
+		i = r.rowTable.Find(name)
+	}
+	r.nextRow = i + 1
+	return i
 }
 
 // setChoice picks the first of the named sets in an RHS, RANGES or BOUNDS section.
