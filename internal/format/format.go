@@ -133,7 +133,7 @@ func (f Format) orlibKind() orlib.Kind {
 }
 
 func unknownFormat(f Format) error {
-	return fmt.Errorf("the format %q is unknown; choose %s, %s, %s, %s or %s", string(f), MPS, FixedMPS, LP, SPP, Rail)
+	return fmt.Errorf("the format %q is unknown; choose one of %v", string(f), []Format{MPS, FixedMPS, LP, SPP, Rail, NL, SMPS})
 }
 
 // WriteFile writes a model atomically, compressed if the path's extension names
@@ -156,7 +156,7 @@ func StreamFile(ctx context.Context, path string, m *lp.Model, columns emit.Colu
 			return nil, writeError(path, errors.New("its extension names no format; end it in .mps, .lp, .spp or .rail, or state the format"))
 		}
 	}
-	err = writeFile(path, func(w io.Writer) (err error) {
+	err = WriteFileWith(path, func(w io.Writer) (err error) {
 		warnings, err = Stream(ctx, w, m, columns, f)
 		return err
 	})
@@ -184,7 +184,7 @@ func Stream(ctx context.Context, w io.Writer, m *lp.Model, columns emit.Columns,
 // extension says so, and otherwise in the text layout of HiGHS.
 func WriteSolutionFile(path string, m *lp.Model, s *lp.Solution) error {
 	extension, _ := splitExtensions(path)
-	return writeFile(path, func(w io.Writer) error { return solution.Write(w, extension, m, s) })
+	return WriteFileWith(path, func(w io.Writer) error { return solution.Write(w, extension, m, s) })
 }
 
 // ReadSolutionFile reads a solution of the model, in any of the three layouts.
@@ -194,7 +194,7 @@ func ReadSolutionFile(path string, m *lp.Model) (*lp.Solution, error) {
 
 // WriteBasisFile writes a basis atomically, in the MPS basis format.
 func WriteBasisFile(path string, m *lp.Model, b *lp.Basis) error {
-	return writeFile(path, func(w io.Writer) error { return basisfile.Write(w, m, b) })
+	return WriteFileWith(path, func(w io.Writer) error { return basisfile.Write(w, m, b) })
 }
 
 // ReadBasisFile reads a basis of the model.

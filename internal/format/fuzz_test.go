@@ -131,6 +131,12 @@ func FuzzORLibrary(f *testing.F) {
 	fuzzModel(f, Rail)
 }
 
+func FuzzNL(f *testing.F) {
+	addFiles(f, "testdata/*.nl")
+	f.Add([]byte("g3 1 1 0\n2 0 2\n0 1\n0 0\n0 0\n0 0\n1 1\n0 2\n0 0\n0 0 0 0 0\nO0 0\ns1\nO1 1\nl2\nb\n3\n3\nG0 1\n0 1\nG1 1\n1 1\n"))
+	fuzzModel(f, NL)
+}
+
 // FuzzColumnRecords requires that records mean the same in a block as one by one,
 // which is how they are read once a row has the name of the marker.
 func FuzzColumnRecords(f *testing.F) {

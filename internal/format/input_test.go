@@ -3,6 +3,7 @@ package format_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"path/filepath"
@@ -115,8 +116,8 @@ func TestInputThatIsNoModel(t *testing.T) {
 	failing := io.MultiReader(strings.NewReader("min x\nst\nr: x >= 1\n"), iotest.ErrReader(errors.New("cable cut")))
 	_, _, err = format.Read(ctx, failing, "in", format.Auto)
 	wantError(t, err, "cable cut")
-	if _, _, err = format.Read(ctx, strings.NewReader("min x"), "in", "nl"); err == nil {
-		t.Error("an unknown format was accepted")
+	if _, _, err = format.Read(ctx, strings.NewReader("min x"), "in", "gams"); !strings.Contains(fmt.Sprint(err), "is unknown") {
+		t.Errorf("an unknown format: %v", err)
 	}
 }
 

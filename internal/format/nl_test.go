@@ -1,7 +1,6 @@
 package format_test
 
 import (
-	"runtime"
 	"strings"
 	"testing"
 
@@ -76,12 +75,11 @@ func TestNLFaults(t *testing.T) {
 }
 
 func TestNLHeaderAllocatesNothing(t *testing.T) {
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	_, _, err := read(lines("g3 1 1 0|500000000 500000000 1|0 0|0 0|0 0|0 0|0 400000000|1000000000 0|0 0|0 0 0 0 0|O0 0|n0"))
-	runtime.ReadMemStats(&after)
-	wantError(t, err, "the header promises")
-	if taken := after.TotalAlloc - before.TotalAlloc; taken > 50<<20 {
-		t.Errorf("%d bytes were allocated", taken)
+	taken := allocated(func() {
+		_, _, err := read(lines("g3 1 1 0|500000000 500000000 1|0 0|0 0|0 0|0 0|0 400000000|1000000000 0|0 0|0 0 0 0 0|O0 0|n0"))
+		wantError(t, err, "the header promises")
+	})
+	if taken > 50<<20 {
+		t.Errorf("%g bytes were allocated", taken)
 	}
 }

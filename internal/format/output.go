@@ -37,8 +37,21 @@ func CheckWritable(path string) error {
 	return writeError(path, err)
 }
 
-// writeFile lets write fill a file, compressed if its name asks for that.
-func writeFile(path string, write func(io.Writer) error) error {
+// WriteBytes replaces a regular file atomically. Whatever its name, it is not compressed.
+func WriteBytes(path string, data []byte) error {
+	d, err := locate(path)
+	if err == nil {
+		err = d.replace(func(w io.Writer) error {
+			_, err := w.Write(data)
+			return err
+		})
+	}
+	return writeError(path, err)
+}
+
+// WriteFileWith lets write fill a file, compressed if its name asks for that. A
+// regular file appears whole or not at all.
+func WriteFileWith(path string, write func(io.Writer) error) error {
 	if _, c := splitExtensions(path); c != nil {
 		write = compressed(c, write)
 	}

@@ -1,9 +1,7 @@
 package format_test
 
 import (
-	"bytes"
 	"cmp"
-	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
@@ -19,6 +17,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/parplex/parplex/internal/format"
+	"github.com/parplex/parplex/internal/format/solution"
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/lptest"
 	"github.com/parplex/parplex/internal/memory"
@@ -306,10 +305,8 @@ func TestSMPSFilesAreFoundInAnyOrderOrByStem(t *testing.T) {
 		t.Errorf("the companions are %v", found)
 	}
 
-	var packed bytes.Buffer
-	archive := gzip.NewWriter(&packed)
-	must(archive.Write([]byte(lines(smallStoch))))(t)
-	check(t, errors.Join(archive.Close(), os.WriteFile(stem+".STOCH.gz", packed.Bytes(), 0o600), os.Remove(paths[2]), os.Rename(paths[0], stem+".mps")))
+	packed := []byte(gzipped(t, lines(smallStoch)))
+	check(t, errors.Join(os.WriteFile(stem+".STOCH.gz", packed, 0o600), os.Remove(paths[2]), os.Rename(paths[0], stem+".mps")))
 	same(format.Options{}, paths[1])
 	same(format.Options{Format: format.SMPS}, stem+".mps")
 	if m := mustReadFile(t, stem+".mps"); m.Shape() != lp.General {
@@ -379,6 +376,25 @@ func TestFrozenSolutionsOfATwoStageModel(t *testing.T) {
 		check(t, format.WriteSolutionFile(again, m, s))
 		if s.Objective != 15 || s.BlockCost(&m.Problem, 1) != 8 || load(t, again) != load(t, frozen) {
 			t.Errorf("%s is written again as\n%s", name, load(t, again))
+		}
+	}
+}
+
+// longestWrite is an output that keeps only the length of that.
+type longestWrite int
+
+func (w *longestWrite) Write(p []byte) (int, error) {
+	*w = max(*w, longestWrite(len(p)))
+	return len(p), nil
+}
+
+func TestTheCostsOfScenariosAreStreamed(t *testing.T) {
+	m, _, err := readSMPS(t, format.Sample{Size: 5000}, smallCore, smallTime, smallStoch)
+	check(t, err)
+	for _, extension := range solutionExtensions {
+		var longest longestWrite
+		if check(t, solution.Write(&longest, extension, m, lp.NewSolution(lp.Optimal, m.Rows(), m.Cols()))); longest > 100<<10 {
+			t.Errorf("%s holds back %d bytes", extension, longest)
 		}
 	}
 }

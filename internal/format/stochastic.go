@@ -44,7 +44,7 @@ type fileSet struct {
 	named []string
 	// siblings has for each named file the others of its stem. It is nil until needed.
 	siblings [][]string
-	files smps.Files
+	files    smps.Files
 }
 
 // open opens the first of the paths, and goes on with the rest while it is open.

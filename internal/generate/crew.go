@@ -47,7 +47,7 @@ func NewCrew(rows, cols int, seed uint64) (*Crew, error) {
 	if rows < 2 || rows > mostCrewRows {
 		return nil, fmt.Errorf("a crew model cannot have %d rows: ask for 2 to %d", rows, mostCrewRows)
 	}
-	s := newSchedule(rows, rand.New(rand.NewPCG(seed, 0)))
+	s := newSchedule(rows, newRandom(seed))
 	c := &Crew{schedule: s, partition: partition(s), cols: cols, seed: seed}
 	if cols < len(c.partition) || cols > mostCrewCols {
 		return nil, fmt.Errorf("a crew model of %d rows cannot have %d columns: ask for %d to %d", rows, cols, len(c.partition), mostCrewCols)

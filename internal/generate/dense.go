@@ -30,7 +30,7 @@ func newDense(name string, rows, cols int) (*lp.Model, error) {
 	}}, nil
 }
 
-func denseRandom(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
+func newRandom(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0)) }
 
 // Numbers are rounded to these many parts of a unit. That keeps files short, and
 // hides the last bits of the mathematical functions, which vary between processors.

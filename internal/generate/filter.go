@@ -32,7 +32,7 @@ func Filter(rows, cols int, seed uint64) (*lp.Model, error) {
 		return nil, err
 	}
 	cosines, taps := cols-1, 2*cols-3
-	cutoff := rounded(leastCutoff+(greatestCutoff-leastCutoff)*denseRandom(seed).Float64(), randomGrain)
+	cutoff := rounded(leastCutoff+(greatestCutoff-leastCutoff)*newRandom(seed).Float64(), randomGrain)
 	transition := min(transitionTimesTaps/float64(taps), maxTransition)
 	for i := 0; i < rows; i += 2 {
 		frequency, wanted := (0.5-transition)*float64(i)/float64(max(rows-2, 1)), 1.0

@@ -26,7 +26,7 @@ func Packing(rows, cols int, density float64, seed uint64) (*lp.Model, error) {
 		return nil, err
 	}
 	m.Maximize = true
-	random := denseRandom(seed)
+	random := newRandom(seed)
 	for j := range cols {
 		m.Cost[j] = rounded(1+profitSpread*random.Float64(), randomGrain)
 		column, certain := m.DenseColumn(j), random.IntN(rows)

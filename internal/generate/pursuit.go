@@ -25,7 +25,7 @@ func Pursuit(rows, cols int, seed uint64) (*lp.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	random := denseRandom(seed)
+	random := newRandom(seed)
 	for j := 0; j < cols; j += 2 {
 		m.Cost[j], m.Cost[j+1] = 1, 1
 		positive, negative := m.DenseColumn(j), m.DenseColumn(j+1)

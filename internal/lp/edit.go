@@ -30,7 +30,7 @@ func newLineage(ids IDs, count int, former IDs, formerCount int) lineage {
 	if last := formerCount - 1; last < 0 || ids.Of(last) == former.Of(last) && count >= formerCount {
 		return lineage{formerCount: formerCount} // a deletion would have moved the last
 	}
-	return lineage{formerCount, ids.Origins(count, former, formerCount)}
+	return lineage{formerCount, ids.origins(count, former, formerCount)}
 }
 
 func (l lineage) origin(k int) int {

@@ -44,9 +44,9 @@ func (d IDs) Subset(indices []int32, count int) IDs {
 	return IDs{kept: Gather(indices, d.Of), next: d.Of(count)}
 }
 
-// Origins returns for each of count indices the one that had its ID among the
+// origins returns for each of count indices the one that had its ID among the
 // formerCount of former, or -1.
-func (d IDs) Origins(count int, former IDs, formerCount int) []int32 {
+func (d IDs) origins(count int, former IDs, formerCount int) []int32 {
 	origins, at := make([]int32, count), 0
 	for k := range origins {
 		id := d.Of(k)

@@ -88,8 +88,8 @@ func (t *Stages) Rows() int { return t.RowStart[t.Count()] }
 // Cols returns the number of columns in the extensive form.
 func (t *Stages) Cols() int { return t.ColStart[t.Count()] }
 
-// ScenarioOfCol returns the scenario that has column j, or FirstStage.
-func (t *Stages) ScenarioOfCol(j int) int { return blockOf(t.ColStart, j) }
+// scenarioOfCol returns the scenario that has column j, or FirstStage.
+func (t *Stages) scenarioOfCol(j int) int { return blockOf(t.ColStart, j) }
 
 func blockOf(start []int, k int) int {
 	if len(start) > 1 && start[0] <= k && start[0] < start[1] { // most often the scenarios are of one size

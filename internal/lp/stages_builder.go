@@ -98,20 +98,20 @@ func (b *StagesBuilder) Finish() *Stages {
 // inOrder returns the changes in the order of a Pattern, with one at each place.
 func (b *StagesBuilder) inOrder(changes []Change) []Change {
 	b.sorted = append(b.sorted[:0], changes...)
-	if !slices.IsSortedFunc(b.sorted, CompareChanges) {
-		slices.SortStableFunc(b.sorted, CompareChanges)
+	if !slices.IsSortedFunc(b.sorted, compareChanges) {
+		slices.SortStableFunc(b.sorted, compareChanges)
 	}
 	kept := b.sorted[:0]
 	for k, c := range b.sorted {
-		if k+1 == len(b.sorted) || CompareChanges(c, b.sorted[k+1]) != 0 {
+		if k+1 == len(b.sorted) || compareChanges(c, b.sorted[k+1]) != 0 {
 			kept = append(kept, c)
 		}
 	}
 	return kept
 }
 
-// CompareChanges orders changes by their places, as a Pattern does.
-func CompareChanges(a, b Change) int {
+// compareChanges orders changes by their places, as a Pattern does.
+func compareChanges(a, b Change) int {
 	switch {
 	case a.Part != b.Part:
 		return cmp.Compare(a.Part, b.Part)

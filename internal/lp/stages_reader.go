@@ -103,7 +103,7 @@ func (t *Stages) colNumber(s int, part Part, j int) float64 {
 
 // colBounds returns the bounds of column j of the extensive form.
 func (t *Stages) colBounds(j int) (lower, upper float64) {
-	s := t.ScenarioOfCol(j)
+	s := t.scenarioOfCol(j)
 	if s < 0 {
 		return t.First.ColLower[j], t.First.ColUpper[j]
 	}
@@ -134,7 +134,7 @@ func (r *stageColumns) read(t *Stages, j int, c *Column) {
 		return
 	}
 	if r.plain == nil || j < t.ColStart[r.scenario] || j >= t.ColStart[r.scenario+1] {
-		r.turnTo(t, t.ScenarioOfCol(j))
+		r.turnTo(t, t.scenarioOfCol(j))
 	}
 	s := r.scenario
 	j -= t.ColStart[s]

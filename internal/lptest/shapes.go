@@ -2,7 +2,7 @@ package lptest
 
 import "github.com/parplex/parplex/internal/lp"
 
-// Shapes lists every shape of problem.
+// Shapes lists the shapes to which any problem can be converted.
 func Shapes() []lp.Shape { return []lp.Shape{lp.General, lp.Wide, lp.Dense} }
 
 // InShape returns p in the given shape.

@@ -1,8 +1,6 @@
 package lptest
 
 import (
-	"math/rand/v2"
-
 	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/sparse"
 )
@@ -10,7 +8,7 @@ import (
 // Sparse returns a feasible problem of any size, with boxed columns of perColumn
 // random entries. Half of its rows are equations, so its bases fill in.
 func Sparse(rows, cols, perColumn int, seed uint64) *lp.Problem {
-	random := rand.New(rand.NewPCG(seed, 0)) //nolint:gosec // test data must repeat
+	random := newRand(seed)
 	p := &lp.Problem{
 		A: sparse.NewMatrix(rows, cols, cols*perColumn), ColLower: make([]float64, cols),
 		RowLower: make([]float64, rows), RowUpper: make([]float64, rows),

@@ -35,10 +35,24 @@ func (c Case) Permute(seed uint64) Case {
 // |e| ≤ maxExponent. That is exact, and keeps the status and the optimum.
 func (c Case) Rescale(seed uint64, maxExponent int) Case {
 	random := newRand(seed)
+	return c.scaled(func() float64 {
+		return math.Ldexp(float64(1-2*random.IntN(2)), random.IntN(2*maxExponent+1)-maxExponent)
+	})
+}
+
+// RescaleByDecades returns the case with each row and column multiplied by 10^e for some
+// |e| ≤ maxExponent, as other units would. Unlike Rescale it rounds each number.
+func (c Case) RescaleByDecades(seed uint64, maxExponent int) Case {
+	random := newRand(seed)
+	return c.scaled(func() float64 { return math.Pow10(random.IntN(2*maxExponent+1) - maxExponent) })
+}
+
+// scaled draws a factor for each row, and then for each column.
+func (c Case) scaled(draw func() float64) Case {
 	rows, cols := uniform(c.Problem.Rows(), 1), uniform(c.Problem.Cols(), 1)
 	for _, factor := range [][]float64{rows.factor, cols.factor} {
 		for k := range factor {
-			factor[k] = math.Ldexp(float64(1-2*random.IntN(2)), random.IntN(2*maxExponent+1)-maxExponent)
+			factor[k] = draw()
 		}
 	}
 	return c.transform(rows, cols, 1)

@@ -2,6 +2,7 @@ package verify
 
 import (
 	"errors"
+	"sync/atomic"
 
 	"github.com/parplex/parplex/internal/lp"
 )
@@ -20,8 +21,27 @@ func (sh *Share) CheckUntil(done <-chan struct{}, p *lp.Problem, s *lp.Solution,
 		report, err = sh.Check(p, s, threads)
 		sh.cutoff = nil
 	}
-	if sh.most(float64(cut.skipped.Load())) > 0 {
+	if sh.anyRank(cut.skipped.Load() > 0) {
 		return Report{}, ErrCutShort
 	}
 	return report, err
+}
+
+// cutoff has the passes skip their parts once done is closed, and counts those.
+type cutoff struct {
+	done    <-chan struct{}
+	skipped atomic.Int64
+}
+
+// rangeOf returns what a part has of count things. The cutoff may be nil.
+func (c *cutoff) rangeOf(part, parts int64, count int) (from, to int) {
+	if c != nil && part > 0 {
+		select {
+		case <-c.done:
+			c.skipped.Add(1)
+			return 0, 0
+		default:
+		}
+	}
+	return int(int64(count) * part / parts), int(int64(count) * (part + 1) / parts)
 }

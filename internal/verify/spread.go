@@ -34,7 +34,7 @@ func (sh *Share) Check(p *lp.Problem, s *lp.Solution, threads int) (Report, erro
 	if p.Shape() == lp.TwoStage {
 		return sh.checkStages(p, s, threads)
 	}
-	if !sh.haveSameRows(s) {
+	if !sh.haveSame(s, math.MaxInt, 0) {
 		return Report{}, site{}.violation("the ranks do not have the same solution")
 	}
 	report, err := check(model{Problem: p, threads: max(threads, 1), share: sh, cutoff: sh.cutoff}, s)
@@ -48,17 +48,21 @@ func (sh *Share) Check(p *lp.Problem, s *lp.Solution, threads int) (Report, erro
 	return report, err
 }
 
-// haveSameRows compares all of a solution that does not belong to a column.
-func (sh *Share) haveSameRows(s *lp.Solution) bool {
+// haveSame compares a solution's status and objective, and its first rows and columns.
+func (sh *Share) haveSame(s *lp.Solution, rows, cols int) bool {
 	digest := fnv.New128a()
 	write := func(data any) { _ = binary.Write(digest, binary.LittleEndian, data) } // a hash never fails
 	write([]bool{s.Support != nil, s.Basis != nil, s.RowDual != nil})
-	for _, v := range [][]float64{{float64(s.Status), s.Objective}, s.RowValue, s.RowDual, s.Farkas} {
+	for _, v := range [][]float64{
+		{float64(s.Status), s.Objective}, head(s.RowValue, rows), head(s.RowDual, rows), head(s.Farkas, rows),
+		head(s.ColValue, cols), head(s.ColDual, cols), head(s.Ray, cols),
+	} {
 		write(int64(len(v)))
 		write(v)
 	}
 	if s.Basis != nil {
-		write(s.Basis.Row)
+		write(head(s.Basis.Row, rows))
+		write(head(s.Basis.Col, cols))
 	}
 	mine := digest.Sum(nil)
 	all := sh.Gather(mine)
@@ -69,6 +73,8 @@ func (sh *Share) haveSameRows(s *lp.Solution) bool {
 	}
 	return len(all) > 0
 }
+
+func head[T any](v []T, n int) []T { return v[:min(n, len(v))] }
 
 // inWhole returns a site that every rank understands. Its column has the
 // complement of the index in the whole problem, which marks it as such.
@@ -149,6 +155,13 @@ func (sh *Share) most(v float64) float64 {
 	return sh.reduce(v, func(into, from *float64) { *into = max(*into, *from) })
 }
 
+func (sh *Share) anyRank(holds bool) bool {
+	if holds {
+		return sh.most(1) != 0
+	}
+	return sh.most(0) != 0
+}
+
 func (s *sum) numbers() []*float64 { return []*float64{&s.high, &s.low, &s.terms} }
 
 func withEach(numbers []*float64, list []float64) []*float64 {
@@ -162,11 +175,7 @@ func (sh *Share) mergeSurvey(mine *survey) {
 	merged(sh, mine, func() *survey { return new(newSurvey(len(mine.rowSize))) }, func(s *survey) []*float64 {
 		return withEach([]*float64{&s.bounds.least, &s.bounds.most, &s.costs.least, &s.costs.most}, s.rowSize)
 	}, (*survey).merge)
-	crossed := 0.0
-	if mine.crossed {
-		crossed = 1
-	}
-	mine.crossed = sh.most(crossed) != 0
+	mine.crossed = sh.anyRank(mine.crossed)
 }
 
 func (sh *Share) mergeImage(mine *image) {

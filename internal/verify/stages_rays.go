@@ -46,13 +46,6 @@ func (sh *Share) checkStagesInfeasible(p *lp.Problem, farkas []float64) error {
 	return y.prove(func() error { return sh.agreeOnStages(p, sh.checkStagesContradiction(p, &y)) })
 }
 
-func (sh *Share) anyRank(holds bool) bool {
-	if holds {
-		return sh.most(1) != 0
-	}
-	return sh.most(0) != 0
-}
-
 func (sh *Share) checkStagesContradiction(p *lp.Problem, y *ray) error {
 	first := &p.Stages.First
 	l := newLinks(first.Cols())

@@ -3,7 +3,6 @@ package verify
 import (
 	"bytes"
 	"encoding/binary"
-	"slices"
 
 	"github.com/parplex/parplex/internal/lp"
 )
@@ -26,7 +25,7 @@ func (sh *Share) proveStages(p *lp.Problem, s *lp.Solution, threads int) (report
 	if err = sh.agreeOnStages(p, err); err != nil {
 		return report, err
 	}
-	if !sh.haveSameFirstStage(&p.Stages.First, s) {
+	if !sh.haveSame(s, p.Stages.First.Rows(), p.Stages.First.Cols()) {
 		return report, site{}.violation("the ranks do not have the same solution")
 	}
 	if s.Status == lp.Infeasible {
@@ -42,24 +41,6 @@ func (sh *Share) proveStages(p *lp.Problem, s *lp.Solution, threads int) (report
 		return report, err
 	}
 }
-
-// haveSameFirstStage compares all of a solution that does not belong to a scenario.
-func (sh *Share) haveSameFirstStage(first *lp.Problem, s *lp.Solution) bool {
-	rows, cols := first.Rows(), first.Cols()
-	var mine bytes.Buffer
-	write := func(data any) { _ = binary.Write(&mine, binary.LittleEndian, data) } // a buffer never fails
-	write([]bool{s.RowDual != nil, s.Basis != nil})
-	write(slices.Concat([]float64{float64(s.Status), s.Objective},
-		head(s.ColValue, cols), head(s.ColDual, cols), head(s.RowValue, rows), head(s.RowDual, rows),
-		head(s.Ray, cols), head(s.Farkas, rows)))
-	if s.Basis != nil {
-		write(slices.Concat(head(s.Basis.Row, rows), head(s.Basis.Col, cols)))
-	}
-	all := sh.Gather(mine.Bytes())
-	return len(all) > 0 && !slices.ContainsFunc(all, func(other []byte) bool { return !bytes.Equal(other, mine.Bytes()) })
-}
-
-func head[T any](v []T, n int) []T { return v[:min(n, len(v))] }
 
 func (sh *Share) mergeLinks(mine *links) {
 	merged(sh, mine, func() *links { return newLinks(len(mine.price)) }, func(l *links) []*float64 {

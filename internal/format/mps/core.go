@@ -30,10 +30,7 @@ type Side struct {
 // Bounds returns the bounds of the row.
 func (s Side) Bounds() (lower, upper float64) {
 	rhs, width := scan.Bound(s.RHS), math.Abs(lp.Bound(s.Range))
-	direction := 1.0
-	if s.kind == 'l' || s.kind == 'e' && s.Range < 0 {
-		direction = -1
-	}
+	direction := towardsFarSide(s.kind, s.Range)
 	far := direction * width
 	if !math.IsInf(width, 0) {
 		far = scan.Bound(rhs + far)
@@ -58,22 +55,14 @@ func ReadCore(s *scan.Scanner) (*Core, error) {
 			continue
 		}
 		rhs, _ := r.rhs.at(i)
-		width, ranged := r.ranges.at(i)
-		if !ranged && kind != 'e' {
-			width.Value = math.Inf(1)
-		}
-		core.Sides = append(core.Sides, Side{kind, rhs.Value, width.Value})
+		core.Sides = append(core.Sides, Side{kind, rhs.Value, r.rangeOf(i).Value})
+	}
+	if err := r.spellNames(); err != nil {
+		return nil, err
 	}
 	m, err := r.finish()
 	if err != nil {
 		return nil, err
-	}
-	if m.ColNames.Numbering != nil {
-		var names lp.Names
-		for j := range m.Cols() {
-			names.Append([]byte(m.ColName(j)))
-		}
-		m.ColNames = names
 	}
 	core.Model, core.Problem = *m, *m.General()
 	return core, s.DecodeNames(&core.Model, codePage)

@@ -3,7 +3,6 @@
 package mps
 
 import (
-	"errors"
 	"math/big"
 
 	"github.com/parplex/parplex/internal/format/scan"
@@ -74,7 +73,7 @@ func (r *reader) lines() error {
 		return err
 	}
 	if r.section < ended {
-		return s.Fail("the file ends without ENDATA", scan.CutShort+", or add ENDATA if it is whole")
+		return s.MissingEndata()
 	}
 	return nil
 }
@@ -139,7 +138,7 @@ func (r *reader) record(fields [][]byte) error {
 	case inRefused:
 		return r.refuse(r.refusal)
 	case ended:
-		if string(fields[0]) != endOfFile {
+		if string(fields[0]) != scan.EndOfFile {
 			r.s.Warn("what follows ENDATA is ignored")
 			r.section = trailing
 		}
@@ -156,11 +155,7 @@ func (r *reader) explain(err error) error {
 	if r.refused != nil {
 		return r.refuseAll()
 	}
-	var e *scan.Error
-	if r.s.Unterminated() && errors.As(err, &e) {
-		e.Remedy = "the file ends here without ENDATA, so " + scan.CutShort
-	}
-	return err
+	return r.s.BlameCut(err)
 }
 
 func (r *reader) finish() (*lp.Model, error) {

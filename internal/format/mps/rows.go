@@ -128,18 +128,11 @@ func (r *reader) finishRows(objective int) error {
 func (r *reader) rowBounds(i int) (lower, upper scan.Figure) {
 	rhs, _ := r.rhs.at(i)
 	rhs = rhs.Bound()
-	width, ranged := r.ranges.at(i)
-	kind := r.rowKind[i]
-	if !ranged {
-		if kind == 'e' {
-			return rhs, rhs
-		}
-		width.Value = math.Inf(1)
+	width := r.rangeOf(i)
+	if width == (scan.Figure{}) {
+		return rhs, rhs
 	}
-	side := 1.0
-	if kind == 'l' || kind == 'e' && width.Value < 0 {
-		side = -1
-	}
+	side := towardsFarSide(r.rowKind[i], width.Value)
 	far := scan.Figure{Value: math.Inf(int(side))}
 	if size := math.Abs(width.Value); size < lp.InfiniteBound || r.ranges.precise[int32(i)] != nil {
 		step := width.Times(side * math.Copysign(1, width.Value))
@@ -149,4 +142,21 @@ func (r *reader) rowBounds(i int) (lower, upper scan.Figure) {
 		return far, rhs
 	}
 	return rhs, far
+}
+
+// rangeOf returns the range of row i. Without one it is 0 for an equation, and else infinite.
+func (r *reader) rangeOf(i int) scan.Figure {
+	width, ranged := r.ranges.at(i)
+	if !ranged && r.rowKind[i] != 'e' {
+		width.Value = math.Inf(1)
+	}
+	return width
+}
+
+// towardsFarSide returns the sign of the step from a row's right-hand side to its other bound.
+func towardsFarSide(kind byte, width float64) float64 {
+	if kind == 'l' || kind == 'e' && width < 0 {
+		return -1
+	}
+	return 1
 }

@@ -57,11 +57,8 @@ var headers = [...]header{
 	{"pwlobj", inRefused, "a piecewise-linear objective"},
 }
 
-// endOfFile is the mark that DOS programs put after the last line.
-const endOfFile = "\x1a"
-
 func findHeader(word []byte) (header, bool) {
-	word = bytes.TrimRight(word, ":"+endOfFile)
+	word = bytes.TrimRight(word, ":"+scan.EndOfFile)
 	for k := range headers {
 		if scan.Is(word, headers[k].keyword) {
 			return headers[k], true
@@ -189,5 +186,5 @@ func (r *reader) misshapen(fields [][]byte, shape string) error {
 	if len(fields) == 1 && !scan.IsBlank(r.s.Line()[0]) {
 		return r.unknownSection(fields[0])
 	}
-	return r.s.Fail("expected "+shape, "look for a missing field, or for a blank within a name or a number")
+	return r.s.Misshapen(shape)
 }

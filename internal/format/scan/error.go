@@ -2,6 +2,7 @@ package scan
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -105,3 +106,21 @@ func (s *Scanner) NotLinear(line int, text []byte, content string) error {
 
 // CutShort is the remedy for an input that ends too early.
 const CutShort = "the file was probably cut short: copy or write it again"
+
+// MissingEndata returns the error for an MPS or SMPS file whose lines have run out.
+func (s *Scanner) MissingEndata() error {
+	return s.Fail("the file ends without ENDATA", CutShort+", or add ENDATA if it is whole")
+}
+
+// BlameCut gives the error of a record its likelier remedy, if the file ends within it.
+func (s *Scanner) BlameCut(err error) error {
+	if e, ok := errors.AsType[*Error](err); ok && s.Unterminated() {
+		e.Remedy = "the file ends here without ENDATA, so " + CutShort
+	}
+	return err
+}
+
+// Misshapen returns the error for a record that lacks the given fields, or has more.
+func (s *Scanner) Misshapen(fields string) error {
+	return s.Fail("expected "+fields, "look for a missing field, or for a blank within a name or a number")
+}

@@ -5,6 +5,9 @@ import "math/bits"
 // MaxFields is the most that Fields returns: more than any record has.
 const MaxFields = 8
 
+// EndOfFile is the mark that DOS programs put after the last line.
+const EndOfFile = "\x1a"
+
 // IsBlank reports whether c is a space, a tab, a form feed or a line's end.
 func IsBlank(c byte) bool { return c == ' ' || c-'\t' <= '\r'-'\t' }
 

@@ -101,9 +101,9 @@ func (l *Ledger) parse(word []byte, value float64) Figure {
 	switch {
 	case !bytes.ContainsAny(digits, "123456789"):
 	case value == 0:
-		l.Refuse(Quote(word)+" is too small for a float64, and is solved as 0", "write 0, or scale the model")
+		l.refuse(Quote(word)+" is too small for a float64, and is solved as 0", "write 0, or scale the model")
 	case len(word) > maxExactLength:
-		l.Refuse(fmt.Sprintf("a number has more than %d characters, which is the limit", maxExactLength), "round it")
+		l.refuse(fmt.Sprintf("a number has more than %d characters, which is the limit", maxExactLength), "round it")
 	default:
 		r, _ := new(big.Rat).SetString(string(word))
 		return figureOf(value, r)
@@ -154,8 +154,8 @@ func (l *Ledger) Take(row, col int, value float64) Figure {
 	return Figure{value, l.excess[at]}
 }
 
-// Refuse makes Seal fail, for a cause on the current line.
-func (l *Ledger) Refuse(cause, remedy string) {
+// refuse makes Seal fail, for a cause on the current line.
+func (l *Ledger) refuse(cause, remedy string) {
 	if l.err == nil {
 		l.err = l.s.Fail("the model cannot be checked exactly: "+cause, remedy)
 	}
@@ -168,7 +168,7 @@ func (l *Ledger) Seal(p *lp.Problem) error {
 	}
 	for at := range l.excess {
 		if int(at.Col) >= p.Cols() {
-			l.Refuse("a column that is folded into its row differs from a stand-in only in its last digits", "rename it")
+			l.refuse("a column that is folded into its row differs from a stand-in only in its last digits", "rename it")
 		}
 	}
 	l.sealed = lp.NewDecimals(p, l.excess)

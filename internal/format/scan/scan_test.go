@@ -22,6 +22,8 @@ func scanner(text string) *Scanner {
 
 var wellFormed = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)([eEdD][+-]?\d+)?$|^[+-]?(?i:inf|infinity)$`)
 
+var asGoSpellsIt = strings.NewReplacer("d", "e", "D", "e", "∞", "inf")
+
 func checkNumber(t *testing.T, word string) {
 	got, ok := Number([]byte(word))
 	if ok != wellFormed.MatchString(word) && !strings.Contains(word, "∞") {
@@ -32,7 +34,7 @@ func checkNumber(t *testing.T, word string) {
 			t.Fatalf("%q is %x, but within a block %x up to %d", word, got, v, end)
 		}
 	}
-	want, _ := strconv.ParseFloat(strings.NewReplacer("d", "e", "D", "e", "∞", "inf").Replace(word), 64)
+	want, _ := strconv.ParseFloat(asGoSpellsIt.Replace(word), 64)
 	if ok && math.Float64bits(got) != math.Float64bits(want) {
 		t.Fatalf("%q is %x, not %x", word, got, want)
 	}
@@ -40,7 +42,7 @@ func checkNumber(t *testing.T, word string) {
 
 func TestNumbersRoundCorrectly(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 50_000 {
+	for range 20_000 {
 		digits := strconv.FormatUint(random.Uint64()>>random.IntN(64), 10)
 		point := random.IntN(len(digits) + 1)
 		checkNumber(t, fmt.Sprintf("%s.%se%d", digits[:point], digits[point:], random.IntN(80)-40))

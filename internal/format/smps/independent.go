@@ -54,7 +54,7 @@ func (r *independentReader) elementRecord(fields [][]byte) error {
 		return err
 	}
 	if len(rest) != 2 && len(rest) != 3 {
-		return r.misshapen("a column or RHS, a row, a value, perhaps a period, and a probability or a second parameter")
+		return r.Misshapen("a column or RHS, a row, a value, perhaps a period, and a probability or a second parameter")
 	}
 	period := r.core.periodOf(t.elements[0])
 	if len(rest) == 3 {
@@ -125,7 +125,7 @@ func (r *independentReader) blockRecord(fields [][]byte) error {
 
 func (r *independentReader) beginBlock(fields [][]byte) error {
 	if len(fields) != 4 {
-		return r.misshapen("BL, a block's name, its period and a probability")
+		return r.Misshapen("BL, a block's name, its period and a probability")
 	}
 	period, err := r.period(fields[2])
 	if err != nil {

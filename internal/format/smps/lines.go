@@ -2,7 +2,6 @@ package smps
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 	"unicode/utf8"
 
@@ -31,29 +30,23 @@ func (l *lines) each(read func(fields [][]byte) error, shortcut func(line []byte
 		if len(fields) == 0 {
 			continue
 		}
-		if len(fields) == 1 && scan.Is(bytes.TrimRight(fields[0], endOfFile), "endata") {
+		if len(fields) == 1 && scan.Is(bytes.TrimRight(fields[0], scan.EndOfFile), "endata") {
 			return l.trailer()
 		}
 		if err := read(fields); err != nil {
-			if e, ok := errors.AsType[*scan.Error](err); ok && l.Unterminated() {
-				e.Remedy = "the file ends here without ENDATA, so " + scan.CutShort
-			}
-			return err
+			return l.BlameCut(err)
 		}
 	}
 	if err := l.Err(); err != nil {
 		return err
 	}
-	return l.Fail("the file ends without ENDATA", scan.CutShort+", or add ENDATA if it is whole")
+	return l.MissingEndata()
 }
-
-// endOfFile is the mark that DOS programs put after the last line.
-const endOfFile = "\x1a"
 
 // trailer reads on to the end, where an archive has its checksum.
 func (l *lines) trailer() error {
 	for warned := false; l.Next(); {
-		if fields := l.fields(); !warned && len(fields) > 0 && string(fields[0]) != endOfFile {
+		if fields := l.fields(); !warned && len(fields) > 0 && string(fields[0]) != scan.EndOfFile {
 			l.Warn("what follows ENDATA is ignored")
 			warned = true
 		}
@@ -94,10 +87,6 @@ func (l *lines) splitSlowly(line []byte) [][]byte {
 		l.tidied, line = append(l.tidied, line[:length]), scan.Trim(line[length:])
 	}
 	return l.tidied
-}
-
-func (l *lines) misshapen(shape string) error {
-	return l.Fail("expected "+shape, "look for a missing field, or for a blank within a name or a number")
 }
 
 // unknown is the error for the name of a row or a column that the core lacks.

@@ -106,7 +106,7 @@ func (r *scenarioReader) isParent(name []byte) bool {
 
 func (r *scenarioReader) begin(fields [][]byte) (err error) {
 	if len(fields) != 5 && (len(fields) != 4 || len(r.core.periods) > 2) {
-		return r.misshapen("SC, a scenario's name, its parent, its probability and the period in which it branches")
+		return r.Misshapen("SC, a scenario's name, its parent, its probability and the period in which it branches")
 	}
 	name, parent := fields[1], fields[2]
 	if _, known := r.byName[string(name)]; known {
@@ -134,7 +134,10 @@ func (r *scenarioReader) begin(fields [][]byte) (err error) {
 	leaf := r.path[len(r.path)-1]
 	r.listed.nodes[leaf].name = string(name)
 	r.byName[r.listed.nodes[leaf].name], r.sum = int(leaf), r.sum+p
-	return r.checkRoom()
+	if len(r.listed.nodes) > maxNodes { // as a short file of many periods can bring about
+		return r.tooManyNodes()
+	}
+	return nil
 }
 
 // branchFrom lays the path of a new scenario.
@@ -171,14 +174,6 @@ func latest(settings []setting) []setting {
 	slices.Reverse(kept)
 	slices.SortStableFunc(kept, func(a, b setting) int { return int(a.element - b.element) })
 	return slices.CompactFunc(kept, func(a, b setting) bool { return a.element == b.element })
-}
-
-// checkRoom stops a short file of many periods from growing a tree without end.
-func (r *scenarioReader) checkRoom() error {
-	if len(r.listed.nodes) > maxNodes {
-		return r.tooManyNodes()
-	}
-	return nil
 }
 
 func (r *scenarioReader) finish() error {

@@ -117,7 +117,7 @@ func (r *stochReader) intern(e element) int32 {
 // firstTarget reads the names that a line begins with, and returns the other fields.
 func (r *stochReader) firstTarget(fields [][]byte) (t target, rest [][]byte, err error) {
 	if len(fields) < 3 {
-		return t, nil, r.misshapen("a column or RHS, a row and a value")
+		return t, nil, r.Misshapen("a column or RHS, a row and a value")
 	}
 	if !r.isBound(fields) {
 		t, err = r.rowTarget(fields[0], fields[1])
@@ -138,7 +138,7 @@ func (r *stochReader) appendLine(settings []setting, fields [][]byte) ([]setting
 		return nil, err
 	}
 	if len(rest) != 1 && (len(rest) != 3 || r.isBound(fields)) {
-		return nil, r.misshapen("a name and one or two pairs of a row and a value, or a bound's type, its set, a column and a value")
+		return nil, r.Misshapen("a name and one or two pairs of a row and a value, or a bound's type, its set, a column and a value")
 	}
 	if settings, err = r.appendSettings(settings, t, rest[0]); err != nil || len(rest) == 1 {
 		return settings, err

@@ -7,7 +7,7 @@ import (
 	"github.com/parplex/parplex/internal/format/scan"
 )
 
-// maxPeriods is far more than a tree of maxScenarios can use, and bounds its depth.
+// maxPeriods is far more than a tree of MaxScenarios can use, and bounds its depth.
 const maxPeriods = 1000
 
 // timeReader reads a time file. An implicit one names the first column and row of each
@@ -82,7 +82,7 @@ func (r *timeReader) periodRecord(fields [][]byte) error {
 	implicit := len(fields) == 3
 	switch {
 	case !implicit && len(fields) != 1, len(c.periods) > 0 && implicit != (len(r.firstRow) > 0):
-		return r.misshapen("a period's first column, its first row and its name, or on every line only a name")
+		return r.Misshapen("a period's first column, its first row and its name, or on every line only a name")
 	case c.findPeriod(name) >= 0:
 		return r.Fail("period "+scan.Quote(name)+" is declared twice", "give each period its own name")
 	case len(c.periods) == maxPeriods:
@@ -126,7 +126,7 @@ func (r *timeReader) colRecord(fields [][]byte) error {
 
 func (r *timeReader) assign(what string, names *scan.Table, period []int32, fields [][]byte) error {
 	if len(fields) != 2 {
-		return r.misshapen("a " + what + " and its period")
+		return r.Misshapen("a " + what + " and its period")
 	}
 	k, t := names.Find(fields[0]), int32(r.core.findPeriod(fields[1]))
 	switch {

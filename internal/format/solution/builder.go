@@ -3,7 +3,6 @@ package solution
 import (
 	"bytes"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -202,27 +201,4 @@ func (b *builder) checkComplete(c *collector) error {
 			c.count[q], len(c.seen), c.kind, scan.Quote(c.names.Bytes(missing))), otherModel)
 	}
 	return nil
-}
-
-// lineReader feeds a decoder one line at a time, so that the scanner's line is
-// the one that the decoder has reached.
-type lineReader struct {
-	s       *scan.Scanner
-	rest    []byte
-	newline bool
-}
-
-func (r *lineReader) Read(p []byte) (int, error) {
-	if len(r.rest) == 0 && !r.newline {
-		if !r.s.NextPiece() {
-			return 0, io.EOF
-		}
-		r.rest, r.newline = r.s.Line(), !r.s.Partial()
-	}
-	n := copy(p, r.rest)
-	if r.rest = r.rest[n:]; r.newline && n < len(p) {
-		p[n], r.newline = '\n', false
-		n++
-	}
-	return n, nil
 }

@@ -38,7 +38,8 @@ func writeJSONBlocks(w *emit.Writer, m *lp.Model, s *lp.Solution) {
 		if k > 0 {
 			w.Text(",")
 		}
-		w.Text("\n" + `    {"name": `)
+		w.Line("")
+		w.Text(`    {"name": `)
 		name, _ := json.Marshal(m.ScenarioName(k)) // any string has a spelling
 		w.Bytes(name)
 		w.Text(`, "probability": `)
