@@ -72,6 +72,7 @@ var lpFaults = []fault{
 	{"missing Subject To", "min x|r: x >= 1|End", 2, "Subject To"},
 	{"mixed relations", withRows("r: 1 <= x >= 0"), 4, "same way"},
 	{"parentheses", withRows("r: 2 (x + y) >= 1"), 4, "parentheses"},
+	{"colour codes", withRows("r: x + y\x1b[0m >= 1"), 4, "control character"},
 	{"cut short", "min x|st|r: x + y >=", 3, "cut short"},
 	{"rows after End", "min x|end|r: x >= 1", 3, "after End"},
 	{"bound on an expression", withRows("Bounds|x + y <= 1"), 5, "relation"},

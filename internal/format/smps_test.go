@@ -322,6 +322,8 @@ func TestSMPSFilesAreFoundInAnyOrderOrByStem(t *testing.T) {
 	wantError(t, err, "m.tim: the input is empty")
 	_, _, err = format.Options{}.ReadFiles(t.Context(), storeSMPS(t, lines(smallCore), lines(smallStoch), lines(smallStoch))[0])
 	wantError(t, err, "m.tim: by its name")
+	_, _, err = readSMPS(t, format.Sample{}, smallCore, smallTime, "* a\x00|"+smallStoch)
+	wantError(t, err, "m.sto:1: the input holds a zero byte")
 	_, _, err = read(lines(smallStoch))
 	wantError(t, err, "only the stoch file")
 	_, _, err = format.Options{Sample: format.Sample{Size: 2}}.ReadFile(t.Context(), store(t, "plain.mps", lines(smallCore)))

@@ -60,6 +60,9 @@ func (r *fileSet) open(ctx context.Context, paths []string) error {
 		if _, err := sniff(s, paths[0]); err != nil && role == smps.Core {
 			return err // which names what the file is instead
 		}
+		if err := s.HeadErr(); err != nil {
+			return err // which may have hidden the file's role
+		}
 		if r.files[role] != nil && !slices.Contains(r.named, paths[0]) {
 			return s.FailAt(0, nil, "by its name this file belongs to the SMPS model, but it does not begin as one of that name does",
 				"begin a time file with TIME, and a stoch file with STOCH")

@@ -5,6 +5,7 @@ package lpfile
 import (
 	"bytes"
 	"math"
+	"slices"
 
 	"github.com/parplex/parplex/internal/format/scan"
 	"github.com/parplex/parplex/internal/lp"
@@ -140,6 +141,9 @@ func (r *reader) column(t *token) (int, error) {
 	}
 	if t.text[0] == '(' && bytes.IndexByte(t.text, ')') < 0 {
 		return 0, r.fail(t, "the LP format has no parentheses in expressions", "multiply them out")
+	}
+	if slices.Min(t.text) < ' ' {
+		return 0, r.fail(t, scan.Quote(t.text)+" holds a control character", "remove it, and any colour codes of a terminal")
 	}
 	if scan.Is(t.text, "nan") && r.peek(0).kind == word && !r.peek(0).startsLine {
 		cause, remedy := scan.WhyNoNumber(t.text)
