@@ -20,18 +20,17 @@ import (
 )
 
 const (
-	// asCommand makes the test binary the parplex command.
-	asCommand = "PARPLEX_TEST_AS_COMMAND"
-	token     = "a-token-for-the-tests-only"
+	token = "a-token-for-the-tests-only"
 	// patience bounds every wait. It is never reached unless something hangs.
 	patience = 2 * time.Minute
 )
 
+// TestMain makes the test binary the parplex command, if its arguments begin with no flag.
 func TestMain(m *testing.M) {
-	if os.Getenv(asCommand) != "" {
+	if len(os.Args) > 1 && !strings.HasPrefix(os.Args[1], "-") {
 		os.Exit(cli.Main())
 	}
-	for name, value := range map[string]string{asCommand: "1", "PARPLEX_TOKEN": "", "GORACE": "atexit_sleep_ms=0"} {
+	for name, value := range map[string]string{"PARPLEX_TOKEN": "", "GORACE": "atexit_sleep_ms=0"} {
 		if err := os.Setenv(name, value); err != nil {
 			panic(err)
 		}
