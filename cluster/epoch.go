@@ -9,14 +9,24 @@ import (
 	"github.com/nats-io/nats.go"
 )
 
-// stopGrace is how long the ranks have for their outcomes once a solve must stop.
-const stopGrace = 10 * time.Second
+// Once a solve must stop, the ranks have maxGrace for their outcomes. After a time limit
+// they have minGrace, or one part in graceShare of the job's time, so that it is kept.
+const minGrace, maxGrace, graceShare = 250 * time.Millisecond, 10 * time.Second, 25
+
+// graceFor returns that time, for a job of some age whose context has ended for a cause.
+func graceFor(cause error, age time.Duration) time.Duration {
+	if !errors.Is(cause, context.DeadlineExceeded) {
+		return maxGrace
+	}
+	return min(max(age/graceShare, minGrace), maxGrace)
+}
 
 // epoch is one try at a task, by one group of ranks.
 type epoch struct {
 	*crew
 	task
 	depot  ownDepot
+	began  time.Time // when the job did
 	number uint32
 	ranks  []*contact
 	// saved counts the bases of rank 0 up to the last that was fetched.
@@ -63,7 +73,7 @@ func (e *epoch) run(ctx context.Context) ([][]byte, error) {
 		select {
 		case <-stop:
 			e.direct(e.ranks, e.number, stopSolving)
-			time.AfterFunc(stopGrace, cancel)
+			time.AfterFunc(graceFor(ctx.Err(), time.Since(e.began)), cancel)
 			stop = nil
 		case <-grace.Done():
 			return nil, ctx.Err()

@@ -220,3 +220,17 @@ func TestLimitsStopTheWorkersInGoodOrder(t *testing.T) {
 	}
 	d.solve("--workers 3 --wait 0").exits(1, "[12] answer at .* needs 3")
 }
+
+// What is allowed is lax, for a loaded machine, but less than the wait after Ctrl-C.
+func TestTimeLimitDoesNotWaitForAFrozenWorker(t *testing.T) {
+	t.Parallel()
+	const limit, allowed = 3 * time.Second, 6 * time.Second
+	d := newDrill(t, newHost(t), 1)
+	p := d.site.solve(d.problem, "--workers 2 --lease 1h --time-limit "+limit.String())
+	eventually(t, "the first epoch", func() bool { return p.ended.Err() != nil || strings.Contains(p.log.String(), "epoch 1") })
+	began := time.Now()
+	must(t, d.workers[0].Process.Signal(syscall.SIGSTOP))
+	if got := p.answer(3); got.Status != "time_limit" || time.Since(began) > limit+allowed {
+		t.Errorf("%+v after %v", got, time.Since(began))
+	}
+}

@@ -21,6 +21,7 @@ const maxFruitless = 6
 type job struct {
 	*network
 	depot ownDepot
+	began time.Time
 	// close deletes the depot.
 	close func()
 
@@ -42,7 +43,7 @@ func (n *network) newJob(ctx context.Context) (*job, error) {
 		n.conn.sweep(open, now)
 		d.keep(open)
 	})
-	return &job{network: n, depot: ownDepot{d}, close: func() { cancel(); keeping.Wait() }}, nil
+	return &job{network: n, depot: ownDepot{d}, began: time.Now(), close: func() { cancel(); keeping.Wait() }}, nil
 }
 
 func (n *network) do(ctx context.Context, work func(context.Context) error) error {
@@ -115,7 +116,7 @@ func (j *job) perform(ctx context.Context, least, most int, t task) (outcomes []
 	defer c.disband()
 	for fruitless := 0; ; {
 		j.epochs++
-		e := &epoch{crew: c, task: t, depot: j.depot, number: j.epochs}
+		e := &epoch{crew: c, task: t, depot: j.depot, began: j.began, number: j.epochs}
 		if e.ranks, err = c.recruit(ctx, least, most); err != nil {
 			if len(setbacks) > 0 && errors.Is(err, ErrNoWorkers) {
 				err = fmt.Errorf("no worker is left: %w", err)

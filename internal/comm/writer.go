@@ -3,6 +3,7 @@ package comm
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 )
 
 // Writer packs numbers into a message, the same on every platform.
@@ -43,6 +44,7 @@ func (w *Writer) Float(v float64) {
 // Floats appends a list with its length.
 func (w *Writer) Floats(list []float64) {
 	w.Int(len(list))
+	w.Bytes = slices.Grow(w.Bytes, floatSize*len(list))
 	for _, v := range list {
 		w.Float(v)
 	}

@@ -29,7 +29,7 @@ func frozenBlock() lp.Problem {
 	}
 }
 
-// frozenJobs are those of testdata/version1.txt, which changes only with the Version.
+// frozenJobs are those of the sample in testdata, which changes only with the Version.
 func frozenJobs(t testing.TB) (jobs []*Job) {
 	block, staged := frozenBlock(), new(lp.Problem)
 	b := lp.NewStagesBuilder(&block)

@@ -121,7 +121,7 @@ func (j *Job) Finish(parts [][]byte) (result pipeline.Result, err error) {
 	if len(parts) == 0 || slices.Contains(outcomes, nil) {
 		return j.Stopped(), nil
 	}
-	if result, err = join(outcomes, j.order.rows, j.order.cols); err != nil {
+	if result, err = join(outcomes, &j.order); err != nil {
 		return pipeline.Result{}, err
 	}
 	if result.Status == lp.Interrupted {

@@ -14,7 +14,7 @@ import (
 
 // outcome is a rank's part of a result. What several ranks have in common is in
 // that of rank 0 alone. So the rows follow each other in the order of the ranks,
-// and the columns are listed by their indices.
+// as do the columns of a two-stage problem. Other columns come with their indices.
 type outcome struct {
 	pipeline.Result
 	// listed says that the solution of the whole has a Support.
@@ -64,18 +64,19 @@ func encodeOutcome(s *share, r *pipeline.Result, trace []byte) []byte {
 
 func (s *share) writeSolution(w *comm.Writer, own *lp.Solution) {
 	rowsFrom, colsFrom := s.repeated()
-	count := s.problem.Cols()
 	if !own.Status.IsVerdict() && own.RowValue == nil && own.ColValue == nil && own.Basis != nil { // only the basis is left, which may be listed
 		own = &lp.Solution{Basis: own.Basis, Support: own.Basis.Support}
 	}
+	var index []int
 	if own.Support != nil {
-		count = len(own.Support.Index)
+		for _, j := range own.Support.Index {
+			index = append(index, int(s.Index[j]))
+		}
 	} else {
 		own = own.Expanded(s.problem) // its basis may have a Support still
-	}
-	index := make([]int, count-colsFrom)
-	for k := range index {
-		index[k] = s.inWhole(own.Support.Column(colsFrom + k))
+		for _, j := range s.Index {
+			index = append(index, int(j))
+		}
 	}
 	w.Bool(own.Support != nil)
 	w.Rising(index)
@@ -130,13 +131,18 @@ type joiner struct {
 	parts []*outcome
 	// support is nil if every column is listed.
 	support    *lp.Support
-	rows, size int // the lengths of the vectors by row and by column
+	rows, size int  // the lengths of the vectors by row and by column
+	inOrder    bool // the columns follow each other
 	broken     bool
 }
 
-func join(parts []*outcome, rows, cols int) (pipeline.Result, error) {
-	j := &joiner{parts: parts, rows: rows}
-	j.placeColumns(cols)
+func join(parts []*outcome, o *order) (pipeline.Result, error) {
+	j := &joiner{parts: parts, rows: o.rows, inOrder: o.shape == lp.TwoStage}
+	if j.inOrder {
+		j.size = o.cols
+	} else {
+		j.placeColumns(o.cols)
+	}
 	result := parts[0].Result
 	result.Support, result.Workers = j.support, len(parts)
 	for k, v := range byRow(&result.Solution) {
@@ -196,11 +202,15 @@ func joinRows[T any](j *joiner, of func(*outcome) []T) []T {
 	if of(j.parts[0]) == nil {
 		return nil
 	}
-	all := make([]T, 0, j.rows)
+	return concatenate(j, j.rows, of)
+}
+
+func concatenate[T any](j *joiner, length int, of func(*outcome) []T) []T {
+	all := make([]T, 0, length)
 	for _, part := range j.parts {
 		all = append(all, of(part)...)
 	}
-	j.require(len(all) == j.rows)
+	j.require(len(all) == length)
 	return all
 }
 
@@ -208,6 +218,9 @@ func joinRows[T any](j *joiner, of func(*outcome) []T) []T {
 func joinColumns[T any](j *joiner, of func(*outcome) []T) []T {
 	if j.broken || !slices.ContainsFunc(j.parts, func(o *outcome) bool { return of(o) != nil }) {
 		return nil
+	}
+	if j.inOrder {
+		return concatenate(j, j.size, of)
 	}
 	all := make([]T, j.size)
 	for _, part := range j.parts {

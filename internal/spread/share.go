@@ -90,14 +90,6 @@ func (s *share) repeated() (rows, cols int) {
 	}
 }
 
-// inWhole returns the index in the whole problem of a column that is not repeated.
-func (s *share) inWhole(own int) int {
-	if s.problem.Shape() == lp.TwoStage {
-		return s.skippedCols + own
-	}
-	return int(s.Index[own])
-}
-
 // ownPart returns the share's part of a basis of the whole, which may be nil.
 func (s *share) ownPart(whole *lp.Basis) *lp.Basis {
 	p := s.problem

@@ -17,7 +17,7 @@ import (
 )
 
 // Version is that of the pieces, orders, reports and outcomes. Each begins with it.
-const Version = 1
+const Version = 2
 
 // Depot holds the pieces of one job. Its calls may overlap.
 type Depot interface {

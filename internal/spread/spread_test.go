@@ -301,7 +301,7 @@ func TestFaultsAreToldApart(t *testing.T) {
 	}
 	var later comm.Writer
 	later.Int(Version + 1)
-	if _, err := new(Worker).Serve(t.Context(), nil, later.Bytes); err == nil || !strings.Contains(err.Error(), "has version 2") {
+	if _, err := new(Worker).Serve(t.Context(), nil, later.Bytes); err == nil || !strings.Contains(err.Error(), fmt.Sprint("has version ", Version+1)) {
 		t.Errorf("an order of a later version gives %v", err)
 	}
 }
