@@ -128,7 +128,7 @@ func (h *head) Write(data []byte) (int, error) {
 // GOMAXPROCS to the worker's threads, and the process should exit after it.
 func ServeParent(ctx context.Context) error {
 	var g greeting
-	if err := json.NewDecoder(os.Stdin).Decode(&g); err != nil || g.URL == "" || !identifier.MatchString(g.Worker) {
+	if err := json.NewDecoder(os.Stdin).Decode(&g); err != nil || g.URL == "" || !isIdentifier(g.Worker) {
 		return errors.New("this worker was not started by a solve: its standard input has no greeting")
 	}
 	o, err := (&Options{Threads: g.Threads}).settled()

@@ -62,11 +62,11 @@ func Connect(ctx context.Context, url string, o *Options) (*Cluster, error) {
 	return &Cluster{backend: n}, nil
 }
 
-// userInfo matches the secret of one URL in a list.
-var userInfo = regexp.MustCompile(`(^|,)(\s*\w+://)?[^,]*@`)
-
 // String returns the URL without any secret in it.
-func (e *endpoint) String() string { return printable(userInfo.ReplaceAllString(e.url, "$1$2")) }
+func (e *endpoint) String() string {
+	userInfo := regexp.MustCompile(`(^|,)(\s*\w+://)?[^,]*@`) // of each URL in a list
+	return printable(userInfo.ReplaceAllString(e.url, "$1$2"))
+}
 
 // connection is a client of the server. It reconnects for as long as it is open.
 type connection struct {

@@ -5,8 +5,8 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"fmt"
-	"regexp"
 	"runtime/debug"
+	"strings"
 	"time"
 
 	"github.com/parplex/parplex/internal/comm/natscomm"
@@ -140,8 +140,11 @@ const (
 	failed    ending = "failed"
 )
 
-// identifier matches what is safe as one token of a subject.
-var identifier = regexp.MustCompile(`^[0-9A-Za-z]{1,32}$`)
+// isIdentifier reports whether text is safe as one token of a subject.
+func isIdentifier(text string) bool {
+	const longest, alphabet = 32, "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
+	return text != "" && len(text) <= longest && strings.Trim(text, alphabet) == ""
+}
 
 func parseLease(data []byte) (l lease, ok bool) {
 	// A field of another version that has changed its type leaves the others readable.
@@ -149,7 +152,7 @@ func parseLease(data []byte) (l lease, ok bool) {
 		l = lease{Version: l.Version, Worker: l.Worker, Name: l.Name}
 	}
 	l.Name, l.Cause = printable(l.Name), printable(l.Cause)
-	return l, l.Version.Formats != "" && identifier.MatchString(l.Worker)
+	return l, l.Version.Formats != "" && isIdentifier(l.Worker)
 }
 
 func encode(message any) []byte {

@@ -48,7 +48,7 @@ func (c *connection) listWorkers(ctx context.Context) ([]string, error) {
 	}
 	var workers []string
 	for subject := range info.State.Subjects {
-		if id := strings.TrimPrefix(subject, leaseSubjects); identifier.MatchString(id) {
+		if id := strings.TrimPrefix(subject, leaseSubjects); isIdentifier(id) {
 			workers = append(workers, id)
 		}
 	}

@@ -16,7 +16,10 @@ import (
 // exit code.
 func Main() int {
 	prepareHeap()
-	command, err := newRootCommand().ExecuteContextC(signalContext())
+	args := withDropInCommand(os.Args[1:])
+	root := newRootCommand(args...)
+	root.SetArgs(args)
+	command, err := root.ExecuteContextC(signalContext())
 	code := exitCode(err)
 	if err != nil && !errors.Is(err, errStopped) {
 		fmt.Fprintf(os.Stderr, "parplex: %v\n", err)
@@ -27,7 +30,8 @@ func Main() int {
 	return code
 }
 
-func newRootCommand() *cobra.Command {
+// newRootCommand returns as much of the tree of commands as the arguments can reach.
+func newRootCommand(args ...string) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "parplex",
 		Short: "Solve linear programs by the simplex method",
@@ -51,8 +55,14 @@ Exit codes: 0 success or a verdict, 1 bad input or a failure, 2 wrong usage,
 	}
 	addMemoryLimit(root)
 	root.SetFlagErrorFunc(explainFlagError)
+	// Building the other commands would be a fiftieth of a small solve's time.
+	if len(args) > 0 && args[0] == "solve" {
+		root.CompletionOptions.DisableDefaultCmd = true
+		root.AddCommand(newSolveCommand())
+		return root
+	}
 	root.AddCommand(newSolveCommand(), newCheckCommand(), newInfoCommand(), newConvertCommand(), newGenerateCommand(), newPlanCommand(), newWorkerCommand())
-	addDropIns(root)
+	root.AddCommand(newCBCCommand(), newHiGHSCommand(), newAMPLCommand())
 	addCompletion(root)
 	return root
 }

@@ -16,16 +16,16 @@ import (
 	"github.com/parplex/parplex"
 )
 
-// addDropIns adds the commands by which modelling tools reach parplex, and sends
-// there a process that was started as one of their solvers.
-func addDropIns(root *cobra.Command) {
-	root.AddCommand(newCBCCommand(), newHiGHSCommand(), newAMPLCommand())
-	switch name, args := programName(), os.Args[1:]; {
+// withDropInCommand puts a command before the arguments of a process that a
+// modelling tool has started as one of its solvers.
+func withDropInCommand(args []string) []string {
+	switch name := programName(); {
 	case strings.EqualFold(name, "cbc"), strings.EqualFold(name, "highs"):
-		root.SetArgs(slices.Concat([]string{strings.ToLower(name)}, args))
+		return slices.Concat([]string{strings.ToLower(name)}, args)
 	case slices.Index(args, amplFlag) == 1:
-		root.SetArgs(slices.Concat([]string{amplCommand}, args))
+		return slices.Concat([]string{amplCommand}, args)
 	}
+	return args
 }
 
 // programName returns the name under which the process was started.

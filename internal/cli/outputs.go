@@ -14,11 +14,13 @@ type namedFile struct {
 	role, path string
 }
 
+func (f namedFile) isGiven() bool { return f.path != "" }
+
 // checkOutputs makes sure, before any long work, that each output can be
 // written, and replaces neither a protected file nor another output.
 func checkOutputs(outputs []namedFile, protected ...namedFile) error {
 	for _, out := range outputs {
-		if out.path == "" {
+		if !out.isGiven() {
 			continue
 		}
 		if err := checkApart(out, protected...); err != nil {
@@ -34,7 +36,7 @@ func checkOutputs(outputs []namedFile, protected ...namedFile) error {
 
 func checkApart(out namedFile, others ...namedFile) error {
 	for _, other := range others {
-		if out.path != "" && other.path != "" && sameFile(out.path, other.path) {
+		if out.isGiven() && other.isGiven() && sameFile(out.path, other.path) {
 			return usageErrorf("%s %s would overwrite the file of %s: choose another name", out.role, out.path, other.role)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -120,13 +121,17 @@ func (s *solveCommand) run(ctx context.Context, paths []string) error {
 func (s *solveCommand) checkFiles() error {
 	solution, profile := namedFile{"--solution", s.solution}, namedFile{"--cpuprofile", s.cpuProfile}
 	start, checkpoint := namedFile{"--basis-in", s.basisIn}, namedFile{"--checkpoint", s.options.Checkpoint}
+	outputs := []namedFile{solution, {"--basis-out", s.basisOut}, s.explainer.file(), s.page.file(), checkpoint, profile}
+	if !slices.ContainsFunc(outputs, namedFile.isGiven) {
+		return nil // without looking for the model's other files, which lists a directory
+	}
 	return cmp.Or(
 		checkApart(solution, start),
 		checkApart(profile, start),
 		checkApart(s.explainer.file(), start),
 		checkApart(checkpoint, start),
 		checkApart(s.page.file(), start),
-		checkOutputs([]namedFile{solution, {"--basis-out", s.basisOut}, s.explainer.file(), s.page.file(), checkpoint, profile}, s.input.files("MODEL")...),
+		checkOutputs(outputs, s.input.files("MODEL")...),
 	)
 }
 
