@@ -34,7 +34,10 @@ func (b *Basis) Column(column int) BasisStatus {
 }
 
 // Row returns the status of a row.
-func (b *Basis) Row(row int) BasisStatus { return basisStatuses[b.data.Row[row]] }
+func (b *Basis) Row(row int) BasisStatus {
+	mustBeIndex("row", row, len(b.data.Row))
+	return basisStatuses[b.data.Row[row]]
+}
 
 // extendedTo returns the basis for a problem that may have gained rows and
 // columns. New rows are basic and new columns are not, so it stays nonsingular.

@@ -69,7 +69,7 @@ func (e *ParseError) Error() string {
 	return (&format.Error{File: e.File, Line: e.Line, Text: e.Text, Cause: e.Cause, Remedy: e.Remedy}).Error()
 }
 
-// publicError turns a reader's error into one that callers can inspect.
+// publicError turns a fault in a file, or a want of memory, into an error that callers can inspect.
 func publicError(err error) error {
 	if e, ok := errors.AsType[*format.Error](err); ok {
 		return &ParseError{File: e.File, Line: e.Line, Text: e.Text, Cause: e.Cause, Remedy: e.Remedy}

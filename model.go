@@ -154,6 +154,7 @@ func (m *Model) ColumnBounds(column int) (lower, upper float64) {
 
 // RowBounds returns the bounds of a row. A missing one is infinite.
 func (m *Model) RowBounds(row int) (lower, upper float64) {
+	mustBeIndex("row", row, m.Rows())
 	return m.data.RowLower[row], m.data.RowUpper[row]
 }
 

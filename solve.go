@@ -21,10 +21,8 @@ func (m *Model) Solve(ctx context.Context, o *Options) (*Result, error) {
 	return solve(ctx, m.snapshot(), o, pipeline.Solve)
 }
 
-// route is a way through the pipeline: from nothing, or from where a [Solver] stands.
-type route func(context.Context, *lp.Problem, pipeline.Options) (pipeline.Result, error)
-
-func solve(ctx context.Context, model *lp.Model, o *Options, run route) (*Result, error) {
+// solve takes a route through the pipeline: from nothing, or from where a [Solver] stands.
+func solve(ctx context.Context, model *lp.Model, o *Options, run pipeline.Route) (*Result, error) {
 	ctx, watch := startWatch(ctx, model, o)
 	defer watch.stop()
 	options, err := watch.forPipeline(&model.Problem)

@@ -73,13 +73,34 @@ func TestEveryOptionGivesTheWholeAnswer(t *testing.T) {
 func TestModelsWithoutRowsOrColumns(t *testing.T) {
 	var m parplex.Model
 	succeed(m.SetOffset(7))
-	expectNear(t, "objective", verdict(t, &m, nil, parplex.Optimal).Objective(), 7)
+	for _, m := range inEveryShape(&m) {
+		expectNear(t, "objective", verdict(t, m, nil, parplex.Optimal).Objective(), 7)
+	}
 	must(m.AddRow("", 1, 2, nil, nil))
-	verdict(t, &m, nil, parplex.Infeasible)
+	for _, m := range inEveryShape(&m) {
+		verdict(t, m, nil, parplex.Infeasible)
+	}
 
 	var n parplex.Model
 	must(n.AddColumn("", -1, 0, 3, nil, nil))
-	expectNear(t, "objective", verdict(t, &n, nil, parplex.Optimal).Objective(), -3)
+	for _, n := range inEveryShape(&n) {
+		expectNear(t, "objective", verdict(t, n, nil, parplex.Optimal).Objective(), -3)
+	}
+}
+
+func TestAccessorsNameABadRow(t *testing.T) {
+	m := workshop()
+	r := verdict(t, m, nil, parplex.Optimal)
+	for k, access := range []func(){func() { m.RowBounds(2) }, func() { m.RowName(2) }, func() { r.Dual(2) }, func() { r.Basis().Row(2) }} {
+		func() {
+			defer func() {
+				if text, _ := recover().(string); !strings.Contains(text, "there is no row 2") {
+					t.Errorf("accessor %d panics with %q", k, text)
+				}
+			}()
+			access()
+		}()
+	}
 }
 
 func TestUnboundedModelHasAPointAndARay(t *testing.T) {
