@@ -95,6 +95,17 @@ func TestURLsLoseTheirSecrets(t *testing.T) {
 	}
 }
 
+func TestAnIdentifierIsOneTokenOfASubject(t *testing.T) {
+	for text, want := range map[string]bool{
+		"W": true, "0aZ9": true, strings.Repeat("a", 32): true, strings.Repeat("a", 33): false,
+		"": false, "a.b": false, "a b": false, "*": false, "a>": false, "a\n": false, "é": false,
+	} {
+		if isIdentifier(text) != want {
+			t.Errorf("%q is misjudged", text)
+		}
+	}
+}
+
 func TestDepot(t *testing.T) {
 	t.Parallel()
 	n, ctx := hostForTest(t, Options{}), t.Context()
