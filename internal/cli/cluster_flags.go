@@ -57,6 +57,14 @@ func (f *clusterFlags) hasServer() bool { return f.url != "" || f.listen != "" }
 
 func (f *clusterFlags) isGiven() bool { return f.hasServer() || f.mpi || f.options.Workers > 0 }
 
+// files lists the secrets and certificates, which no output may replace.
+func (f *clusterFlags) files() []namedFile {
+	o := &f.options
+	return []namedFile{
+		{"--token-file", f.tokenFile}, {"--creds", o.CredentialsFile}, {"--tls-cert", o.CertFile}, {"--tls-key", o.KeyFile}, {"--tls-ca", o.CAFile},
+	}
+}
+
 func (f *clusterFlags) check() error {
 	o := &f.options
 	switch {

@@ -51,7 +51,7 @@ func (v *convertCommand) run(ctx context.Context, in []string, out string) error
 		return err
 	}
 	if out != standardStream {
-		if err := checkOutputs([]namedFile{{"OUT", out}}, v.input.files("IN")...); err != nil {
+		if err := checkOutputs([]namedFile{{"OUT", out}}, filesOfModel("IN", in...)...); err != nil {
 			return err
 		}
 	}

@@ -59,16 +59,7 @@ func runCBC(ctx context.Context, words []string) error {
 	fmt.Printf("CBC %s command line, served by parplex %s\n", cbcVersion, version())
 	steps, err := parseCBC(words)
 	r := &cbcRun{toolSolve: toolSolve{start: time.Now(), howToRelax: "give mip=False in PuLP, or else the option relax=on"}}
-	var inputs, outputs []namedFile
-	for _, s := range steps {
-		switch s.word {
-		case "import":
-			inputs = append(inputs, namedFile{"the model", s.value})
-		case "solution", "basisOut":
-			outputs = append(outputs, namedFile{s.word, s.value})
-		}
-	}
-	if err := checkOutputs(outputs, inputs...); err != nil {
+	if err := checkCBCFiles(steps); err != nil {
 		return err
 	}
 	for err == nil && len(steps) > 0 {
@@ -83,6 +74,27 @@ func runCBC(ctx context.Context, words []string) error {
 		}
 	}
 	return err
+}
+
+// checkCBCFiles lets only basisOut replace the file of basisIn.
+func checkCBCFiles(steps []cbcStep) error {
+	var inputs, starts, outputs []namedFile
+	for _, s := range steps {
+		switch s.word {
+		case "import":
+			inputs = append(inputs, filesOfModel("the model", s.value)...)
+		case "basisIn":
+			starts = append(starts, namedFile{s.word, s.value})
+		case "solution", "basisOut":
+			outputs = append(outputs, namedFile{s.word, s.value})
+		}
+	}
+	for _, out := range outputs {
+		if err := checkApart(out, starts...); err != nil && out.role != "basisOut" {
+			return err
+		}
+	}
+	return checkOutputs(outputs, inputs...)
 }
 
 func (r *cbcRun) obey(ctx context.Context, s cbcStep) (err error) {

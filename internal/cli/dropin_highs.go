@@ -69,7 +69,8 @@ func runHiGHS(ctx context.Context, words []string) error {
 		named:     map[string]string{},
 	}
 	err := errors.Join(r.readWords(words), r.readOptionsFile())
-	if err := checkOutputs([]namedFile{r.file("solution_file"), r.file("log_file")}, r.file("model_file"), r.file("options_file")); err != nil {
+	inputs := append(filesOfModel("model_file", r.named["model_file"]), r.file("options_file"))
+	if err := checkOutputs([]namedFile{r.file("solution_file"), r.file("log_file")}, inputs...); err != nil {
 		return exitError{err, highsError}
 	}
 	var result *parplex.Result

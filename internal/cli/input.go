@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/parplex/parplex"
-	"github.com/parplex/parplex/internal/format"
 	"github.com/parplex/parplex/internal/format/scan"
 )
 
@@ -78,14 +77,6 @@ func (in *modelInput) setPath(paths ...string) error {
 		return usageError("standard input cannot be one of a model's several files")
 	}
 	return nil
-}
-
-// files lists the model's files, those found by their stem included, under a role.
-func (in *modelInput) files(role string) (files []namedFile) {
-	for _, path := range slices.Concat(in.paths, format.Companions(in.paths...)) {
-		files = append(files, namedFile{role, path})
-	}
-	return files
 }
 
 // name returns what messages call the model's file.

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/parplex/parplex/internal/format"
 )
@@ -15,6 +16,14 @@ type namedFile struct {
 }
 
 func (f namedFile) isGiven() bool { return f.path != "" }
+
+// filesOfModel lists a model's files, those found by their stem included, under a role.
+func filesOfModel(role string, paths ...string) (files []namedFile) {
+	for _, path := range slices.Concat(paths, format.Companions(paths...)) {
+		files = append(files, namedFile{role, path})
+	}
+	return files
+}
 
 // checkOutputs makes sure, before any long work, that each output can be
 // written, and replaces neither a protected file nor another output.

@@ -60,17 +60,6 @@ func finite(v float64) *float64 {
 	return &v
 }
 
-// size is the size of a model.
-type size struct {
-	Rows     int `json:"rows"`
-	Columns  int `json:"columns"`
-	Nonzeros int `json:"nonzeros"`
-}
-
-func (s size) String() string {
-	return counted(s.Rows, "row") + ", " + counted(s.Columns, "column") + ", " + counted(s.Nonzeros, "nonzero")
-}
-
 func counted(n int, noun string) string {
 	if n != 1 {
 		noun += "s"

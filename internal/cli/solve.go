@@ -131,7 +131,7 @@ func (s *solveCommand) checkFiles() error {
 		checkApart(s.explainer.file(), start),
 		checkApart(checkpoint, start),
 		checkApart(s.page.file(), start),
-		checkOutputs(outputs, s.input.files("MODEL")...),
+		checkOutputs(outputs, append(filesOfModel("MODEL", s.input.paths...), s.cluster.files()...)...),
 	)
 }
 

@@ -127,7 +127,3 @@ func (r *solveReport) addWork(t *table) {
 		t.add("Serial finish", "%d of the iterations (%s)", r.SerialIterations, cmp.Or(r.SerialReason, "clean-up"))
 	}
 }
-
-func sizeOf(model *parplex.Model) size {
-	return size{Rows: model.Rows(), Columns: model.Columns(), Nonzeros: model.Nonzeros()}
-}

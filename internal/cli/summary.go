@@ -53,6 +53,21 @@ func summarize(model *parplex.Model) *summary {
 	return s
 }
 
+// size is the size of a model.
+type size struct {
+	Rows     int `json:"rows"`
+	Columns  int `json:"columns"`
+	Nonzeros int `json:"nonzeros"`
+}
+
+func sizeOf(model *parplex.Model) size {
+	return size{Rows: model.Rows(), Columns: model.Columns(), Nonzeros: model.Nonzeros()}
+}
+
+func (s size) String() string {
+	return counted(s.Rows, "row") + ", " + counted(s.Columns, "column") + ", " + counted(s.Nonzeros, "nonzero")
+}
+
 func countIntegers(model *parplex.Model) (n int) {
 	for j := range model.Columns() {
 		if model.IsInteger(j) {
