@@ -45,6 +45,38 @@ func TestPairExamples(t *testing.T) {
 	})
 }
 
+// The numbers are small integers, so that every order of a sum gives the same.
+func TestStripIsAMatrixProduct(t *testing.T) {
+	const rows, stride = 19, 23
+	integers := func(n, seed int) (list floats) {
+		for k := range n {
+			list = append(list, float64((k+seed)*(k+seed)%13-6))
+		}
+		return list
+	}
+	s := Strip{integers(StripWidth*stride, 0), rows, stride}
+	atEachLevel(t, func(t *testing.T) {
+		for k, m := range []struct{ subtract, transposed func(to, by floats) }{
+			{s.Subtract, s.SubtractTransposed}, {s.SubtractPair, s.SubtractTransposedPair},
+		} {
+			vectors := k + 1
+			y, x := integers(vectors*rows, 1), integers(vectors*StripWidth, 2)
+			gotY, gotX, wantY, wantX := slices.Clone(y), slices.Clone(x), slices.Clone(y), slices.Clone(x)
+			for at := range y {
+				for j := range StripWidth {
+					a, of := s.Value[j*stride+at/vectors], j*vectors+at%vectors
+					wantY[at] -= a * x[of]
+					wantX[of] -= a * y[at]
+				}
+			}
+			m.subtract(gotY, x)
+			m.transposed(gotX, y)
+			expect(t, "y - Sx", gotY, wantY...)
+			expect(t, "x - Sᵀy", gotX, wantX...)
+		}
+	})
+}
+
 func TestGradientExamples(t *testing.T) {
 	atEachLevel(t, func(t *testing.T) {
 		z := Iterate{
