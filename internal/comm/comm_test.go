@@ -1,6 +1,7 @@
 package comm_test
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -30,6 +31,25 @@ func TestOnlyWholeMessagesAreRead(t *testing.T) {
 	if r := comm.NewReader(w.Bytes); r.Below(5) != 0 || r.Err() == nil {
 		t.Error("an index out of range is accepted")
 	}
+}
+
+func TestCatchTakesOnlyTheErrorsOfMust(t *testing.T) {
+	caught := func(body func()) (err error) {
+		defer comm.Catch(&err)
+		body()
+		return nil
+	}
+	for _, want := range []error{nil, comm.ErrMalformed} {
+		if got := caught(func() { comm.Must(want) }); !errors.Is(got, want) {
+			t.Errorf("%v is caught as %v", want, got)
+		}
+	}
+	defer func() {
+		if cause := recover(); cause != "a bug" {
+			t.Errorf("another panic goes on as %v", cause)
+		}
+	}()
+	_ = caught(func() { panic("a bug") })
 }
 
 func BenchmarkAllGather(b *testing.B) {

@@ -90,6 +90,9 @@ func (f *Factor) BuildWork() int64 { return f.buildWork }
 // CopyThreshold makes later factorisations as careful as those of another factor.
 func (f *Factor) CopyThreshold(of *Factor) { f.threshold = of.threshold }
 
+// Forget makes the next factorisation independent of earlier ones.
+func (f *Factor) Forget() { f.threshold = defaultThreshold }
+
 // Tighten makes later factorisations favour stability over sparsity, and
 // reports false if they already do so as far as they can.
 func (f *Factor) Tighten() bool {

@@ -42,6 +42,10 @@ func (s *Stream) TakeWork() int64 {
 	return work
 }
 
+// Forget makes the next solves independent of earlier ones, whose density would
+// pick their sweeps, and so the order of their sums.
+func (s *Stream) Forget() { s.denseHalfway, s.denseAtEnd = 0, 0 }
+
 // memory is the weight of the newest solve in a stream's history.
 const memory = 0.1
 

@@ -43,7 +43,7 @@ func (k *kernel) loss(s *lp.Solution, v suspect) float64 {
 	for j, c := range k.p.Columns() {
 		other, combined := k.column(s, j), sum{}.less(c.Rows, c.Values, weights)
 		if terms += combined.terms * math.Abs(other.value); s.Basis.ColStatus(k.p, j) != lp.Basic {
-			offer(other, combined.value(), s.ReducedCost(j, c))
+			offer(other, combined.Value(), s.ReducedCost(j, c))
 		}
 	}
 	if math.Abs(v.amount) <= dataRounding*terms {
@@ -61,7 +61,7 @@ func (k *kernel) weights(v variable) []float64 {
 	reader := k.p.ColumnReader()
 	for place, j := range k.cols {
 		if c := reader.Read(j); v.IsRow {
-			ofBasics[place] = sum{}.less(c.Rows, c.Values, weights).value() * k.colScale[place]
+			ofBasics[place] = sum{}.less(c.Rows, c.Values, weights).Value() * k.colScale[place]
 		} else if j == v.Index {
 			ofBasics[place] = k.colScale[place]
 		}

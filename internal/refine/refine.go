@@ -66,7 +66,7 @@ func (k *kernel) solution(x, y []float64) *lp.Solution {
 	for place, i := range k.rows {
 		s.RowDual[i] = y[place] * k.rowScale[place]
 	}
-	activities, objective := make([]sum, p.Rows()), sum{high: p.Offset}
+	activities, objective := make([]sum, p.Rows()), sumFrom(p.Offset)
 	for j, c := range p.Columns() {
 		if value := s.Value(p, j); value != 0 {
 			objective.add(c.Cost, value)
@@ -75,15 +75,15 @@ func (k *kernel) solution(x, y []float64) *lp.Solution {
 			}
 		}
 		if s.ColDual != nil && s.Basis.ColStatus(p, j) != lp.Basic {
-			s.ColDual[j] = sum{high: c.Cost}.less(c.Rows, c.Values, s.RowDual).value()
+			s.ColDual[j] = sumFrom(c.Cost).less(c.Rows, c.Values, s.RowDual).Value()
 		}
 	}
 	for i, status := range s.Basis.Row {
 		if s.RowValue[i] = k.resting(i); status == lp.Basic {
-			s.RowValue[i] = activities[i].value()
+			s.RowValue[i] = activities[i].Value()
 		}
 	}
-	s.Objective = objective.value()
+	s.Objective = objective.Value()
 	return &s
 }
 

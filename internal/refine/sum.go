@@ -1,15 +1,22 @@
 package refine
 
-import "math"
+import (
+	"math"
+
+	"github.com/parplex/parplex/internal/sparse"
+)
 
 // sum is a sum of products in twice the precision, with the sum of their magnitudes.
-type sum struct{ high, low, terms float64 }
+type sum struct {
+	sparse.Sum
+	terms float64
+}
+
+func sumFrom(first float64) sum { return sum{Sum: sparse.Sum{High: first}} }
 
 func (s *sum) add(a, b float64) {
-	before, product := s.high, float64(a*b) // the conversion forbids fusing
-	s.high, s.terms = before+product, s.terms+math.Abs(product)
-	taken := s.high - before
-	s.low += math.FMA(a, b, -product) + (before - (s.high - taken)) + (product - taken)
+	s.AddProduct(a, b)
+	s.terms += math.Abs(float64(a * b))
 }
 
 // less returns s less the product of a sparse vector with x.
@@ -21,7 +28,5 @@ func (s sum) less(indices []int32, values, x []float64) sum {
 }
 
 func (s sum) times(powerOfTwo float64) sum {
-	return sum{s.high * powerOfTwo, s.low * powerOfTwo, s.terms * powerOfTwo}
+	return sum{sparse.Sum{High: s.High * powerOfTwo, Low: s.Low * powerOfTwo}, s.terms * powerOfTwo}
 }
-
-func (s sum) value() float64 { return s.high + s.low }

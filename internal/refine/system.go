@@ -28,7 +28,7 @@ func (s *system) refine() {
 	correction, last := make([]float64, len(s.rhs)), math.Inf(1)
 	for range maxSteps {
 		for e := range correction {
-			correction[e] = s.residual(e).value()
+			correction[e] = s.residual(e).Value()
 		}
 		s.solve(correction)
 		_, size := peak(correction)

@@ -143,10 +143,6 @@ func (s *Solver) ExchangeDual(p *Pivot) { s.Exchange(p.Position, p.Entering, p.E
 // UpdateRows carries the basic values and the row weights over the pivot, whose
 // variables are exchanged, and counts the iteration.
 func (s *Solver) UpdateRows(p *Pivot) {
-	r, column := p.Position, p.Column.Result
-	change := (s.BasicValue[r] - p.Bound) / p.ColumnEntry()
-	column.AddTo(s.BasicValue, -change)
-	s.BasicValue[r] = p.EnteringValue + change
-	s.Rows.Update(r, p.Weight, column, p.Cross.Result)
-	s.Control.Iterations++
+	s.TakeDualStep(p.Position, p.Bound, p.EnteringValue, p.Column.Result)
+	s.Rows.Update(p.Position, p.Weight, p.Column.Result, p.Cross.Result)
 }

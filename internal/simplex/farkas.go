@@ -1,6 +1,10 @@
 package simplex
 
-import "math"
+import (
+	"math"
+
+	"github.com/parplex/parplex/internal/sparse"
+)
 
 // residualScale lifts a residual clear of what the solves drop as noise.
 const residualScale = 0x1p40
@@ -12,8 +16,8 @@ func (s *Solver) refineFarkas() {
 	y, residual := s.Farkas, s.Change.RHS
 	residual.Clear()
 	for r, j := range s.Basic {
-		sum, correction := s.exactColumnDot(y, j)
-		residual.Value[r] = (math.Round(sum) - sum - correction) * residualScale
+		sum := s.exactColumnDot(y, j)
+		residual.Value[r] = (math.Round(sum.High) - sum.High - sum.Low) * residualScale
 	}
 	residual.Relist()
 	s.Btran(s.Change)
@@ -21,18 +25,14 @@ func (s *Solver) refineFarkas() {
 	s.SetFarkas(y, 1)
 }
 
-// exactColumnDot is ColumnDot in twice the precision (Ogita, Rump and Oishi 2005).
-func (s *Solver) exactColumnDot(y []float64, j int32) (sum, correction float64) {
+// exactColumnDot is ColumnDot in twice the precision.
+func (s *Solver) exactColumnDot(y []float64, j int32) (sum sparse.Sum) {
 	if int(j) >= s.N {
-		return y[int(j)-s.N], 0
+		return sparse.Sum{High: y[int(j)-s.N]}
 	}
 	rows, values := s.A.Column(int(j))
 	for k, i := range rows {
-		product := float64(y[i] * values[k]) // the conversion forbids fusing
-		next := sum + product
-		taken := next - sum
-		correction += math.FMA(y[i], values[k], -product) + (sum - (next - taken)) + (product - taken)
-		sum = next
+		sum.AddProduct(y[i], values[k])
 	}
-	return sum, correction
+	return sum
 }

@@ -2,9 +2,8 @@ package simplex
 
 import "github.com/parplex/parplex/internal/lp"
 
-// A polish may take minPolishPivots, and one more for every rowsPerPolishPivot. One
-// that needs more is chasing the rounding of an ill-conditioned basis.
-const minPolishPivots, rowsPerPolishPivot = 200, 8
+// A polish may take one extra pivot for so many rows.
+const rowsPerPolishPivot = 8
 
 // Refined is Solution, but first polishes an optimum to a finer tolerance. If
 // rounding puts that out of reach it polishes the values alone, which mostly decide
@@ -36,15 +35,6 @@ func (s *Solver) PolishBriefly() lp.Status {
 	return status
 }
 
-// briefly runs a polish within its share of pivots, and reports whether it ended at
-// an optimum or at one of the solve's own limits.
 func (s *Solver) briefly(polish func() lp.Status) (status lp.Status, ended bool) {
-	c := s.Control
-	limit := c.IterationLimit
-	c.IterationLimit = min(limit, c.Iterations+int64(minPolishPivots+s.M/rowsPerPolishPivot))
-	status = polish()
-	if c.IterationLimit = limit; status == lp.IterationLimit && c.Iterations < limit {
-		return status, false
-	}
-	return status, status == lp.Optimal || status == s.Limit
+	return s.Briefly(s.M/rowsPerPolishPivot, polish)
 }

@@ -151,10 +151,8 @@ func (r *SlicedRow) Join() { r.wait(r.update) }
 func (r *SlicedRow) runOwn(tasks []team.Task) {
 	if r.shared {
 		r.team.WaitOwn(tasks)
-		return
-	}
-	for k := range tasks {
-		tasks[k].Run()
+	} else {
+		team.RunInTurn(tasks)
 	}
 }
 

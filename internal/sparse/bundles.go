@@ -35,21 +35,13 @@ func (c *Bundles) Build(a *Matrix, columns []int32) {
 		c.length[s] = int32(len(rows))
 		total += width * len(rows)
 	}
-	c.index = zeroed(c.index, total)
+	c.index = Zeroed(c.index, total)
 	entries := a.Value[a.Start[0]:a.Start[a.Cols]]
 	if c.isSmall = total >= minSmallEntries && !slices.ContainsFunc(entries, func(v float64) bool { return float64(int8(v)) != v }); c.isSmall {
-		c.small = interleave(c, a, zeroed(c.small, total))
+		c.small = interleave(c, a, Zeroed(c.small, total))
 	} else {
-		c.value = interleave(c, a, zeroed(c.value, total))
+		c.value = interleave(c, a, Zeroed(c.value, total))
 	}
-}
-
-func zeroed[T any](list []T, n int) []T {
-	if n > cap(list) {
-		return make([]T, n)
-	}
-	clear(list[:n])
-	return list[:n]
 }
 
 // interleave fills in the index, and the value that it returns.

@@ -21,6 +21,11 @@ func NewMatrix(rows, colRoom, nonzeroRoom int) Matrix {
 	}
 }
 
+// Reset leaves the matrix with so many rows and no columns, and keeps its storage.
+func (a *Matrix) Reset(rows int) {
+	*a = Matrix{Rows: rows, Start: append(a.Start[:0], 0), Index: a.Index[:0], Value: a.Value[:0]}
+}
+
 // Push adds an entry to the column that the next EndColumn closes.
 func (a *Matrix) Push(row int32, value float64) {
 	a.Index = append(a.Index, row)

@@ -18,3 +18,12 @@ func Filled[T any](s []T, n int, value T) []T {
 	}
 	return s
 }
+
+// Zeroed is Filled for zeros, which is several times as fast. New storage has no slack.
+func Zeroed[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return make([]T, n)
+	}
+	clear(s[:n])
+	return s[:n]
+}

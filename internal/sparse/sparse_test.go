@@ -57,3 +57,12 @@ func TestParcelReplacesWhatTheVectorHeld(t *testing.T) {
 		}
 	}
 }
+
+func TestSumKeepsWhatRoundingLoses(t *testing.T) {
+	var s Sum
+	s.Add(0x1p-70)
+	s.AddProduct(1+0x1p-30, 1-0x1p-30)
+	if s.Add(-1); s.High != 0 || s.Value() != 0x1p-70-0x1p-60 {
+		t.Errorf("the sum is %+v", s)
+	}
+}

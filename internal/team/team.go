@@ -160,6 +160,13 @@ func (t *Team) RunAll(tasks []Task) {
 	t.WaitAll(tasks)
 }
 
+// RunInTurn runs the tasks on the caller's thread, as a part of its own work.
+func RunInTurn(tasks []Task) {
+	for i := range tasks {
+		tasks[i].Run()
+	}
+}
+
 // StartAll starts the tasks, task i in lane i.
 func (t *Team) StartAll(tasks []Task) {
 	for i := range tasks {

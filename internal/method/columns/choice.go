@@ -26,7 +26,7 @@ func (e *engine) elect() (elected shortlist, limit lp.Status) {
 			limit = lp.Status(status)
 		}
 		e.readPicks(&r, rank)
-		e.fail(r.Err())
+		comm.Must(r.Err())
 	}
 	return e.elected, limit
 }

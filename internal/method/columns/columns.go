@@ -57,7 +57,8 @@ func solve(c comm.Comm, p *sifting.Problem, o *sifting.Options, picks int) (*sif
 	return solveOn(c, p, p.All, start, o, picks)
 }
 
-func solveOn(c comm.Comm, p *sifting.Problem, shard *wide.Shard, start *sifting.Solution, o *sifting.Options, picks int) (*sifting.Solution, error) {
+func solveOn(c comm.Comm, p *sifting.Problem, shard *wide.Shard, start *sifting.Solution, o *sifting.Options, picks int) (_ *sifting.Solution, err error) {
+	defer comm.Catch(&err)
 	e, err := newEngine(c, p, shard, o, picks)
 	if err != nil {
 		return nil, err
@@ -69,9 +70,6 @@ func solveOn(c comm.Comm, p *sifting.Problem, shard *wide.Shard, start *sifting.
 	solution := e.solveTo(o.Tolerance)
 	if e.limits != nil {
 		e.limits.Iterations = e.Control.Iterations
-	}
-	if e.failure != nil {
-		return nil, e.failure
 	}
 	return solution, nil
 }

@@ -176,7 +176,8 @@ func TestAllRanksStopWithABasis(t *testing.T) {
 func withEngines(t *testing.T, p *lp.Problem, ranks int, body func(*engine) error) error {
 	t.Helper()
 	shards, o := shardOf(p).Split(ranks), options(t.Context())
-	return comm.Run(t.Context(), ranks, func(c comm.Comm) error {
+	return comm.Run(t.Context(), ranks, func(c comm.Comm) (err error) {
+		defer comm.Catch(&err)
 		e, err := newEngine(c, &sifting.Problem{RowLower: p.RowLower, RowUpper: p.RowUpper}, shards[c.Rank()], &o, 1)
 		if err != nil {
 			return err
@@ -191,7 +192,7 @@ func TestDifferentBasesAreAnError(t *testing.T) {
 			e.Basic[0], e.Basic[1] = e.Basic[1], e.Basic[0]
 		}
 		e.settle(true)
-		return e.failure
+		return nil
 	})
 	if !errors.Is(err, comm.ErrMismatch) {
 		t.Errorf("the error is %v", err)
@@ -265,7 +266,7 @@ func TestIterationAllocatesNothing(t *testing.T) {
 				allocations = testing.AllocsPerRun(runs, func() { e.iterate(e.pivot) })
 			}
 		}}, true, e.typicalCost)
-		return e.failure
+		return nil
 	})
 	if err != nil || allocations != 0 {
 		t.Errorf("%v allocations in an iteration, error %v", allocations, err)

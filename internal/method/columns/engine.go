@@ -22,10 +22,9 @@ type engine struct {
 	parts       []part
 	typicalCost float64
 
-	comm    comm.Comm
-	out     comm.Writer
-	failure error
-	limits  *step.Control // on rank 0 only
+	comm   comm.Comm
+	out    comm.Writer
+	limits *step.Control // on rank 0 only
 
 	best, elected shortlist // of this rank's columns, and of all variables
 	visitors      []visitor
@@ -142,10 +141,10 @@ func (e *engine) compareBases() {
 	for rank, message := range e.exchange() {
 		r := comm.NewReader(message)
 		if math.Float64bits(r.Float()) != hash {
-			e.fail(fmt.Errorf("%w: ranks %d and %d have different bases", comm.ErrMismatch, e.comm.Rank(), rank))
+			comm.Must(fmt.Errorf("%w: ranks %d and %d have different bases", comm.ErrMismatch, e.comm.Rank(), rank))
 		}
 		e.dualInfeasibility += r.Float()
-		e.fail(r.Err())
+		comm.Must(r.Err())
 	}
 }
 

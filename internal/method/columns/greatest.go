@@ -52,7 +52,7 @@ func (e *engine) greatestDecrease(elected shortlist) *pick {
 		for k := rank; k < len(elected); k += ranks {
 			t.decrease[k] = r.Float()
 		}
-		e.fail(r.Err())
+		comm.Must(r.Err())
 	}
 	best := 0
 	for k := range elected {

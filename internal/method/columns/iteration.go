@@ -1,7 +1,6 @@
 package columns
 
 import (
-	"github.com/parplex/parplex/internal/lp"
 	"github.com/parplex/parplex/internal/simplex"
 	"github.com/parplex/parplex/internal/simplex/step"
 	"github.com/parplex/parplex/internal/sparse"
@@ -52,9 +51,6 @@ func (e *engine) chooseEntering(p *simplex.Pivot) (drifted bool, outcome step.Ou
 		e.countWork()
 		elected, limit := e.elect()
 		switch {
-		case e.failure != nil:
-			e.Limit = lp.Interrupted
-			return false, step.LimitReached
 		case len(elected) == 0:
 			return false, step.NoCandidate
 		case limit != step.Running:

@@ -33,20 +33,9 @@ func (v *visitor) read(r *comm.Reader, rows int) {
 	}
 }
 
-// exchange sends the message to all ranks, and returns theirs. After a failure
-// it returns none, and the run ends at its next iteration.
+// exchange sends the message to all ranks, and returns theirs.
 func (e *engine) exchange() [][]byte {
-	if e.failure != nil {
-		return nil
-	}
 	messages, err := e.comm.AllGather(e.out.Bytes)
-	e.fail(err)
+	comm.Must(err)
 	return messages
-}
-
-// fail keeps the first error that is not nil.
-func (e *engine) fail(err error) {
-	if e.failure == nil {
-		e.failure = err
-	}
 }

@@ -105,7 +105,7 @@ func (e *engine) gatherAtUpper() (members []sifting.Member) {
 			v.read(&r, e.M)
 			members = append(members, sifting.Member{Column: v.Column, Index: v.index, Status: lp.AtUpper, Value: v.Upper, Reduced: v.reduced})
 		}
-		e.fail(r.Err())
+		comm.Must(r.Err())
 	}
 	return members
 }

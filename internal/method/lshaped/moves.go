@@ -27,7 +27,7 @@ func (m *moves) begin(first *firstStage, centre []float64, radius float64, cost 
 	p := &m.problem
 	p.Cost, p.ColLower, p.ColUpper, p.RowLower, p.RowUpper = p.Cost[:0], p.ColLower[:0], p.ColUpper[:0], p.RowLower[:0], p.RowUpper[:0]
 	m.basis.Col, m.basis.Row = m.basis.Col[:0], m.basis.Row[:0]
-	m.byRow = sparse.Matrix{Start: append(m.byRow.Start[:0], 0), Index: m.byRow.Index[:0], Value: m.byRow.Value[:0]}
+	m.byRow.Reset(0)
 	for j, x := range centre {
 		m.addColumn(cost[j], max(first.ColLower[j]-x, -radius), min(first.ColUpper[j]-x, radius), basis.Col[j])
 	}

@@ -101,7 +101,7 @@ func (r *recourse) visit(s int, basis step.PackedBasis) bool {
 func (r *recourse) load(s int) {
 	r.scenario = r.reader.Read(s)
 	if r.shiftOf < 0 || !r.stages.Share(s, r.shiftOf, lp.PartT) {
-		r.shift, r.shiftOf = sparse.Filled(r.shift, r.scenario.Rows(), 0), s
+		r.shift, r.shiftOf = sparse.Zeroed(r.shift, r.scenario.Rows()), s
 		addProduct(r.shift, &r.scenario.T, r.x)
 	}
 	if r.solver = r.solvers[r.size(s)]; r.solver == nil {

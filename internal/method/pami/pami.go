@@ -161,9 +161,7 @@ func (e *schedule) majorIteration() step.Outcome {
 func (e *schedule) run(tasks []team.Task, shared bool) {
 	if shared {
 		e.Team.RunAll(tasks)
-		return
-	}
-	for k := range tasks {
-		tasks[k].Run()
+	} else {
+		team.RunInTurn(tasks)
 	}
 }

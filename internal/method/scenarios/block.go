@@ -73,7 +73,7 @@ func (s *scratch) factor(rows int, careful bool) *lu.Factor {
 
 // zeroed gives v so many places, all zero.
 func zeroed(v *sparse.Vector, places int) *sparse.Vector {
-	v.Value, v.Index = sparse.Filled(v.Value, places, 0), sparse.Resize(v.Index, places)[:0]
+	v.Value, v.Index = sparse.Zeroed(v.Value, places), sparse.Resize(v.Index, places)[:0]
 	return v
 }
 

@@ -80,7 +80,7 @@ func (e *engine) number() {
 		e.blockCount += r.Below(math.MaxInt32)
 		more := r.Int()
 		if more < 0 || more > math.MaxInt32-e.variables {
-			must(ErrTooMany)
+			comm.Must(ErrTooMany)
 		}
 		e.variables += more
 		if count, limit := r.Float(), r.Float(); rank == 0 {

@@ -6,35 +6,15 @@ import (
 	"github.com/parplex/parplex/internal/simplex/step"
 )
 
-// failure carries an error up to Solve as a panic. Collectives lie deep within the
-// shared phases, and after one has failed nothing that they could go on with is sound.
-type failure struct{ error }
-
-func must(err error) {
-	if err != nil {
-		panic(failure{err})
-	}
-}
-
-func catch(err *error) {
-	switch cause := recover().(type) {
-	case nil:
-	case failure:
-		*err = cause.error
-	default:
-		panic(cause)
-	}
-}
-
 // gather sends what has been written to e.out, and reads each rank's message in turn.
 func (e *engine) gather(read func(rank int, r *comm.Reader)) {
 	parts, err := e.comm.AllGather(e.out.Bytes)
-	must(err)
+	comm.Must(err)
 	e.out.Reset()
 	for rank, part := range parts {
 		e.in = comm.NewReader(part)
 		read(rank, &e.in)
-		must(e.in.Err())
+		comm.Must(e.in.Err())
 	}
 }
 

@@ -225,19 +225,16 @@ func (e *engine) flipEntering() {
 func (e *engine) updateColumns() {
 	defer comm.BeginShare(e.comm, "rate columns").End()
 	c, p := &e.columns, &e.pivot
-	scaled := c.weight / (p.entry.byRow * p.entry.byRow)
 	for _, b := range p.touched {
 		k := int(b.number) - e.firstBlock
 		if c.weights[k] == nil {
 			c.weights[k] = slices.Repeat([]float64{1}, b.N+b.M)
 		}
-		weights, factor := c.weights[k], scaled*b.row.Scale*b.row.Scale
-		for at, j := range b.row.Index {
-			weights[j] = step.Greater(factor*b.row.Value[at]*b.row.Value[at], weights[j])
-		}
+		leaving := int32(step.None)
 		if b.number == p.row.link.block {
-			weights[p.row.id-b.firstID] = step.Greater(scaled, 1)
+			leaving = p.row.id - b.firstID
 		}
+		step.UpdateDevexColumns(c.weights[k], &b.row, leaving, c.weight, p.entry.byRow)
 		e.rateColumns(b)
 	}
 }

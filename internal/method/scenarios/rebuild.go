@@ -158,7 +158,7 @@ func (e *engine) writeVacancies(b *block, byPosition []float64) {
 func (e *engine) gatherBySlot(take func(slot int, value float64)) {
 	e.gatherRecords(func(r *comm.Reader) {
 		slot, value := r.Below(e.schur.order), r.Float()
-		must(r.Err())
+		comm.Must(r.Err())
 		take(slot, value)
 	})
 }

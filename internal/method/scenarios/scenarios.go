@@ -59,7 +59,7 @@ type Options struct {
 // it with the first stage and its share of the scenarios, which may be empty. The
 // shares follow each other in rank order. The errors are those of c, and ErrTooMany.
 func Solve(c comm.Comm, share *lp.Stages, o Options) (result *Result, err error) {
-	defer catch(&err)
+	defer comm.Catch(&err)
 	e := newEngine(c, share, o)
 	defer e.passIterations()
 	if stopped := e.load(o.Start); stopped != step.Running {
@@ -80,20 +80,16 @@ func Solve(c comm.Comm, share *lp.Stages, o Options) (result *Result, err error)
 	return e.result(status), nil
 }
 
-// A polish may take minPolishPivots, and one more for every variablesPerPolishPivot.
-// One that needs more is chasing the rounding of an ill-conditioned basis.
-const minPolishPivots, variablesPerPolishPivot = 200, 32
+// A polish may take one extra pivot for so many variables.
+const variablesPerPolishPivot = 32
 
 // polish takes an optimum to a finer tolerance, or else back to the one that it had.
 func (e *engine) polish(tolerance float64) lp.Status {
-	c, coarse := e.Control, e.Tolerance
+	coarse := e.Tolerance
 	if e.SetTolerance(tolerance); e.IsOptimal() {
 		return lp.Optimal
 	}
-	limit := c.IterationLimit
-	c.IterationLimit = min(limit, c.Iterations+minPolishPivots+int64(e.variables/variablesPerPolishPivot))
-	status := e.SolveNearby(e)
-	if c.IterationLimit = limit; status == lp.Optimal || status == e.Limit && (status != lp.IterationLimit || c.Iterations >= limit) {
+	if status, ended := e.Briefly(e.variables/variablesPerPolishPivot, func() lp.Status { return e.SolveNearby(e) }); ended {
 		return status
 	}
 	e.Limit = step.Running

@@ -77,7 +77,7 @@ func (k *schur) init(order int) {
 
 func (k *schur) assemble() {
 	a := &k.matrix
-	*a = sparse.Matrix{Rows: k.order, Start: append(a.Start[:0], 0), Index: a.Index[:0], Value: a.Value[:0]}
+	a.Reset(k.order)
 	for slot := range k.links {
 		l := &k.links[slot]
 		a.Index, a.Value = append(a.Index, l.index...), append(a.Value, l.value...)

@@ -2,38 +2,22 @@ package sifting
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/parplex/parplex/internal/comm"
+	"github.com/parplex/parplex/internal/sparse"
 	"github.com/parplex/parplex/internal/wide"
 )
 
 // Activity is what some columns add to each row, and last to the objective. It
 // is kept to twice the working precision, so that taking a few columns out of
 // the sum over all of them leaves no error behind.
-type Activity []exactSum
-
-type exactSum struct{ high, low float64 }
-
-// add is Knuth's two-sum.
-func (s *exactSum) add(v float64) {
-	high := s.high + v
-	back := high - s.high
-	s.low += (s.high - (high - back)) + (v - back)
-	s.high = high
-}
-
-func (s *exactSum) addProduct(a, b float64) {
-	product := float64(a * b) // rounded, not fused
-	s.add(product)
-	s.low += math.FMA(a, b, -product)
-}
+type Activity []sparse.Sum
 
 // NewActivity returns the activity with the given values, the objective's last.
 func NewActivity(values []float64) Activity {
 	a := make(Activity, len(values))
 	for i, v := range values {
-		a[i].high = v
+		a[i].High = v
 	}
 	return a
 }
@@ -44,13 +28,13 @@ func (a Activity) AddColumn(c *wide.Column, x float64) {
 		return
 	}
 	for e, i := range c.Rows {
-		a[i].addProduct(c.Values[e], x)
+		a[i].AddProduct(c.Values[e], x)
 	}
-	a[len(a)-1].addProduct(c.Cost, x)
+	a[len(a)-1].AddProduct(c.Cost, x)
 }
 
 // Row returns the activity of row i.
-func (a Activity) Row(i int) float64 { return a[i].high + a[i].low }
+func (a Activity) Row(i int) float64 { return a[i].Value() }
 
 // Objective returns the part of the objective.
 func (a Activity) Objective() float64 { return a.Row(len(a) - 1) }
@@ -60,16 +44,16 @@ func (a Activity) Objective() float64 { return a.Row(len(a) - 1) }
 func HomeActivity(c comm.Comm, shard *wide.Shard) (Activity, error) {
 	var w comm.Writer
 	for _, sum := range ownHomeActivity(shard) {
-		w.Float(sum.high)
-		w.Float(sum.low)
+		w.Float(sum.High)
+		w.Float(sum.Low)
 	}
 	parts, err := c.AllGather(w.Bytes)
 	total := make(Activity, shard.Rows+1)
 	for _, part := range parts {
 		r := comm.NewReader(part)
 		for i := range total {
-			total[i].add(r.Float())
-			total[i].add(r.Float())
+			total[i].Add(r.Float())
+			total[i].Add(r.Float())
 		}
 		err = cmp.Or(err, r.Err())
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/parplex/parplex/internal/scale"
 	"github.com/parplex/parplex/internal/simplex"
 	"github.com/parplex/parplex/internal/simplex/step"
-	"github.com/parplex/parplex/internal/sparse"
 )
 
 // Subproblem is a problem over some of its columns, with all others at home.
@@ -85,9 +84,8 @@ func (s *Subproblem) assemble() *lp.Problem {
 	for k := range s.Members {
 		entries += len(s.Members[k].Rows)
 	}
-	p.A = sparse.Matrix{
-		Rows: s.rows(), Start: append(p.A.Start[:0], 0), Index: slices.Grow(p.A.Index[:0], entries), Value: slices.Grow(p.A.Value[:0], entries),
-	}
+	p.A.Reset(s.rows())
+	p.A.Index, p.A.Value = slices.Grow(p.A.Index, entries), slices.Grow(p.A.Value, entries)
 	p.Cost, p.ColLower, p.ColUpper = p.Cost[:0], p.ColLower[:0], p.ColUpper[:0]
 	s.outside = append(s.outside[:0], s.home...)
 	for k := range s.Members {

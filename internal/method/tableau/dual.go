@@ -36,7 +36,7 @@ func (e *engine) dualIteration() step.Outcome {
 	}
 	weight := e.devexWeight(r)
 	e.applyFlips(flips)
-	e.takeDualStep(r, q, excess > 0)
+	e.exchangeDual(r, q, excess > 0)
 	e.updateRowWeights(r, weight)
 	e.pivot(r, q, leaving, 0)
 	e.finishPivot(e.measureRows)
@@ -75,17 +75,14 @@ func (e *engine) applyFlips(flips []step.Breakpoint) {
 	}), 1)
 }
 
-// takeDualStep takes the leaving variable to its bound, and makes the exchange.
-func (e *engine) takeDualStep(r, q int32, toUpper bool) {
+// exchangeDual takes the leaving variable to its bound, and makes the exchange.
+func (e *engine) exchangeDual(r, q int32, toUpper bool) {
 	bound := e.BasicLower[r]
 	if toUpper {
 		bound = e.BasicUpper[r]
 	}
-	change := (e.BasicValue[r] - bound) / e.column.Value[r]
-	e.column.AddTo(e.BasicValue, -change)
-	e.BasicValue[r] = e.Value[q] + change
+	e.TakeDualStep(r, bound, e.Value[q], &e.column)
 	e.Exchange(r, q, toUpper)
-	e.Control.Iterations++
 }
 
 // proveInfeasible computes row r from the original data, to serve as a Farkas ray.

@@ -16,27 +16,6 @@ type link struct {
 	out  comm.Writer
 }
 
-// linkFailure carries the error of a collective to the top of its rank. No step
-// between can do anything about it.
-type linkFailure struct{ error }
-
-func must(err error) {
-	if err != nil {
-		panic(linkFailure{err})
-	}
-}
-
-// catchLinkFailure, when deferred, turns a linkFailure back into an error.
-func catchLinkFailure(err *error) {
-	switch cause := recover().(type) {
-	case nil:
-	case linkFailure:
-		*err = cause.error
-	default:
-		panic(cause)
-	}
-}
-
 // begin starts the message that the next collective sends.
 func (l *link) begin() *comm.Writer {
 	l.out.Reset()
@@ -59,9 +38,9 @@ func (l *link) open(message []byte) comm.Reader {
 // allGather sends the message, and lets read see that of each rank in turn.
 func (l *link) allGather(read func(rank int, in comm.Reader) error) {
 	parts, err := l.comm.AllGather(l.out.Bytes)
-	must(err)
+	comm.Must(err)
 	for rank, part := range parts {
-		must(read(rank, l.open(part)))
+		comm.Must(read(rank, l.open(part)))
 	}
 }
 
@@ -72,13 +51,13 @@ func (l *link) broadcast(root int, values []float64) {
 		out.Floats(values)
 	}
 	message, err := l.comm.Broadcast(root, l.out.Bytes)
-	must(err)
+	comm.Must(err)
 	if in := l.open(message); !isRoot {
 		in.Floats(values)
-		must(in.Err())
+		comm.Must(in.Err())
 	}
 }
 
 func (l *link) allReduce(values []float64, reduce comm.Reduction) {
-	must(comm.AllReduce(l.comm, values, reduce))
+	comm.Must(comm.AllReduce(l.comm, values, reduce))
 }

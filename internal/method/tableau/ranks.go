@@ -35,7 +35,7 @@ func solveOnRanks(p *lp.Problem, a *matrix, o Options, control *step.Control) (r
 // solveRank gives every rank the same result. While it runs, the control's context
 // is one that ends at the same step on all of them.
 func solveRank(c comm.Comm, p *lp.Problem, a *matrix, o Options, control *step.Control) (result Result, err error) {
-	defer catchLinkFailure(&err)
+	defer comm.Catch(&err)
 	l := link{comm: c, told: control.Context}
 	control.Context, l.stop = context.WithCancel(context.Background())
 	defer func() {

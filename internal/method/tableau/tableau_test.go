@@ -204,7 +204,7 @@ func TestAllRanksStopTogether(t *testing.T) {
 // onRanks gives the test an engine on each rank, whose link may be replaced.
 func onRanks(t *testing.T, p *lp.Problem, ranks int, test func(e *engine)) error {
 	return comm.Run(t.Context(), ranks, func(c comm.Comm) (err error) {
-		defer catchLinkFailure(&err)
+		defer comm.Catch(&err)
 		state := step.NewState(p, step.NewControl(t.Context()))
 		test(newEngine(state, link{comm: c, told: t.Context()}, newMatrix(p, nil, nil), new(Options)))
 		return nil

@@ -93,14 +93,14 @@ func (s *splitter) read(part int, weight float64, b *block) {
 	for j := range b.Cost {
 		b.Cost[j] /= weight
 	}
-	empty(&b.linkByRow, s.linkByRow.Rows)
+	b.linkByRow.Reset(s.linkByRow.Rows)
 	for k, i := range rows {
 		s.place[i] = int32(k)
 		links, values := s.linkByRow.Column(int(i))
 		b.linkByRow.Index, b.linkByRow.Value = append(b.linkByRow.Index, links...), append(b.linkByRow.Value, values...)
 		b.linkByRow.EndColumn()
 	}
-	if empty(&b.A, len(rows)); part == 0 {
+	if b.A.Reset(len(rows)); part == 0 {
 		return
 	}
 	for _, j := range cols {
@@ -110,10 +110,6 @@ func (s *splitter) read(part int, weight float64, b *block) {
 		}
 		b.A.EndColumn()
 	}
-}
-
-func empty(a *sparse.Matrix, rows int) {
-	*a = sparse.Matrix{Rows: rows, Start: append(a.Start[:0], 0), Index: a.Index[:0], Value: a.Value[:0]}
 }
 
 // gather returns the listed entries of src, in the storage of dst.

@@ -93,7 +93,7 @@ func (t *templates) compareVector(part lp.Part, values, old []float64) {
 
 // compareMatrix reports false once the changes are more than a limit.
 func (t *templates) compareMatrix(part lp.Part, a, old *sparse.Matrix, limit int) bool {
-	t.column = sparse.Filled(t.column, a.Rows, 0)
+	t.column = sparse.Zeroed(t.column, a.Rows)
 	for j := 0; j < a.Cols && len(t.changes) <= limit; j++ {
 		oldRows, oldValues := old.Column(j)
 		for k, i := range oldRows {

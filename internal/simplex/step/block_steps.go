@@ -144,5 +144,18 @@ func UpdateDevexRows(weights []float64, column *sparse.Vector, r int32) float64 
 	return Greater(scaled, 1)
 }
 
+// UpdateDevexColumns carries the Devex weights of a block's variables over a pivot whose
+// column had the given weight. The leaving variable is None if it is in another block.
+func UpdateDevexColumns(weights []float64, row *BlockRow, leaving int32, weight, pivot float64) {
+	scaled := weight / (pivot * pivot)
+	factor := scaled * row.Scale * row.Scale
+	for k, j := range row.Index {
+		weights[j] = Greater(factor*row.Value[k]*row.Value[k], weights[j])
+	}
+	if leaving != None {
+		weights[leaving] = Greater(scaled, 1)
+	}
+}
+
 // maxDevexWeight is the estimate at which the reference set is renewed.
 const maxDevexWeight = 1e6

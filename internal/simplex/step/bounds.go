@@ -31,11 +31,19 @@ func (s *State) clearCosts() {
 // variable along to its side.
 func (s *State) restoreBounds() {
 	s.inBlocks((*State).restoreBounds)
-	for j := range s.Variables() {
-		s.Lower[j], s.Upper[j] = s.trueBounds(j)
+	s.loadBounds()
+	s.placeAll()
+}
+
+// loadBounds gives every variable its trueBounds.
+func (s *State) loadBounds() {
+	p := s.Problem
+	copy(s.Lower, p.ColLower)
+	copy(s.Upper, p.ColUpper)
+	for i := range s.M {
+		s.Lower[s.N+i], s.Upper[s.N+i] = -p.RowUpper[i], -p.RowLower[i]
 	}
 	s.boundsChanged = false
-	s.placeAll()
 }
 
 // placeAll puts each nonbasic variable on its side of its present bounds.

@@ -62,6 +62,16 @@ func (s *State) ChooseEntering(b *Breakpoints) (q int32, flips []Breakpoint) {
 	return chosen.ID, b.List[:passed]
 }
 
+// TakeDualStep moves the basic values along the pivot column until that at position r
+// reaches a bound. The entering variable, which starts from the given value, takes
+// its place among them. It counts the iteration, and leaves the Exchange to the caller.
+func (s *State) TakeDualStep(r int32, bound, entering float64, column *sparse.Vector) {
+	change := (s.BasicValue[r] - bound) / column.Value[r]
+	column.AddTo(s.BasicValue, -change)
+	s.BasicValue[r] = entering + change
+	s.Control.Iterations++
+}
+
 // ProveInfeasible is for a row r without a breakpoint. If its entries that were
 // too small for a pivot cannot make up its infeasibility, ρ is a Farkas ray.
 // Otherwise smaller pivots are allowed, and at last the row is rejected.

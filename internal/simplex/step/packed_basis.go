@@ -47,14 +47,8 @@ func (s *State) Pack(b PackedBasis) {
 // Unpack rereads the problem's costs and bounds and moves to a basis, with its
 // variables in rising order. Nothing of an earlier run has a bearing on the next.
 func (s *State) Unpack(b PackedBasis) {
-	p := s.Problem
 	s.restoreCosts()
-	copy(s.Lower, p.ColLower)
-	copy(s.Upper, p.ColUpper)
-	for i := range s.M {
-		s.Lower[s.N+i], s.Upper[s.N+i] = -p.RowUpper[i], -p.RowLower[i]
-	}
-	s.boundsChanged = false
+	s.loadBounds()
 	s.Free = s.Free[:0]
 	for j := range s.Variables() {
 		s.Place(j, b.IsAtUpper(int(j)))

@@ -30,11 +30,8 @@ func (s *State) Resume(e Engine, primal bool) lp.Status {
 		run = s.runPrimal
 	}
 	s.Guard.reset()
-	c := s.Control
-	limit := c.IterationLimit
-	c.IterationLimit = min(limit, c.Iterations+plainPivots)
-	status := run(e, false)
-	if c.IterationLimit = limit; status == lp.IterationLimit && c.Iterations < limit {
+	status, cutShort := s.Control.within(plainPivots, func() lp.Status { return run(e, false) })
+	if cutShort {
 		s.Limit = Running
 		s.Reload()
 		status = run(e, true)

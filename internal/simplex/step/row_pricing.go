@@ -42,6 +42,10 @@ func (p *RowPricing) resetWeights() {
 	p.inReference = append(p.inReference[:0], p.state.IsBasic...)
 }
 
+// InReference reports whether variable j is in the reference set of the Devex
+// weights, for a method whose pivot row is not ordered by variable.
+func (p *RowPricing) InReference(j int32) bool { return p.inReference[j] }
+
 // Permute follows a sorting of the basis. Origin gives each former position.
 func (p *RowPricing) Permute(origin []int32) {
 	if p.Weight == nil {
