@@ -3,8 +3,6 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"slices"
 
 	"github.com/parplex/parplex/internal/lp"
 )
@@ -67,15 +65,4 @@ func offTheShelf(local Route) Route {
 		}
 		return local(ctx, p, o)
 	}
-}
-
-// SpreadMethods lists the methods that run on shares.
-func SpreadMethods() []Method { return []Method{Columns, Sifting, PrimalDual, Tableau, Scenarios} }
-
-// CheckSpreads refuses a method that does not.
-func CheckSpreads(method Method) error {
-	if cmp.Or(method, Auto) != Auto && !slices.Contains(SpreadMethods(), method) {
-		return fmt.Errorf("the method %s runs in one process only: on workers, use %s or one of %v", method, Auto, SpreadMethods())
-	}
-	return nil
 }

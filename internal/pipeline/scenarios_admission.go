@@ -7,16 +7,18 @@ import (
 	"github.com/parplex/parplex/internal/memory"
 )
 
-// The least bytes that the method and its solution take, for each row and each column.
-const scenarioRowBytes, scenarioColumnBytes = 180, 70
+// scenarioBytes returns the least that the method and its solution take.
+func scenarioBytes(rows, cols int) float64 {
+	const perRow, perColumn = 180, 70
+	return perRow*float64(rows) + perColumn*float64(cols)
+}
 
 // roomForScenarios refuses a problem whose blocks would not fit.
 func roomForScenarios(p *lp.Problem, limit memory.Limit) error {
 	if p.Shape() != lp.TwoStage {
 		return roomForGeneral(p, limit)
 	}
-	bytes := scenarioRowBytes*float64(p.Rows()) + scenarioColumnBytes*float64(p.Cols())
-	return limit.Check("a basis for every scenario", bytes, "draw fewer scenarios, or spread them over workers")
+	return limit.Check("a basis for every scenario", scenarioBytes(p.Rows(), p.Cols()), "draw fewer scenarios, or spread them over workers")
 }
 
 // haveSoundBounds reports, at little cost, whether p has stages in which no bounds cross.

@@ -3,26 +3,11 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"time"
 
 	"github.com/parplex/parplex/internal/lp"
-	"github.com/parplex/parplex/internal/memory"
-	"github.com/parplex/parplex/internal/method/tableau"
 	"github.com/parplex/parplex/internal/simplex"
 )
-
-// ChooseSpread returns the one of the SpreadMethods that Auto takes for p, which has the given shape on the ranks.
-func ChooseSpread(p *lp.Problem, shape lp.Shape) Method {
-	switch {
-	case shape == lp.TwoStage:
-		return Scenarios
-	case shape == lp.Dense, shape == lp.General && passesCrossover(p) && !hasManyColumns(p):
-		return Tableau
-	default:
-		return Sifting
-	}
-}
 
 // Crossed returns the result for a problem in which some bounds cross.
 func Crossed(p *lp.Problem) (result Result, crossed bool) {
@@ -50,17 +35,4 @@ func SolveShare(ctx context.Context, own *lp.Problem, share *Share, o Options) (
 	j.result.Warnings = j.review()
 	j.result.SolveTime = time.Since(start)
 	return j.result, share.failure
-}
-
-// RoomForShare refuses a method if its work on a share of the given size would not fit.
-func RoomForShare(method Method, rows, cols int, limit memory.Limit) error {
-	what := fmt.Sprintf("the method %s on a worker's %d rows and %d columns", method, rows, cols)
-	switch method {
-	case Tableau:
-		return limit.Check(what, tableau.Bytes(rows, cols), "use more workers, or the sifting method")
-	case Scenarios:
-		return limit.Check(what, scenarioRowBytes*float64(rows)+scenarioColumnBytes*float64(cols), "use more workers")
-	default:
-		return nil
-	}
 }

@@ -1,11 +1,13 @@
 package presolve
 
+import "github.com/parplex/parplex/internal/sparse"
+
 // runningSum is a sum from which terms can be taken out again. It counts the
-// infinite terms, and carries the rounding error of the others along (Knuth's
-// two-sum), so that a huge term leaves no trace once it is gone.
+// infinite terms, and keeps the others in twice the precision, so that a huge term
+// leaves no trace once it is gone.
 type runningSum struct {
-	sum, carry float64
-	infinite   int32
+	finite   sparse.Sum
+	infinite int32
 }
 
 // add puts a term in if sign is 1, and takes it out if sign is -1.
@@ -15,11 +17,7 @@ func (s *runningSum) add(term float64, sign int32) {
 	case !isFinite(term):
 		s.infinite += sign
 	default:
-		term *= float64(sign)
-		sum := s.sum + term
-		added := sum - s.sum
-		s.carry += (s.sum - (sum - added)) + (term - added)
-		s.sum = sum
+		s.finite.Add(term * float64(sign))
 	}
 }
 
@@ -28,9 +26,9 @@ func (s *runningSum) add(term float64, sign int32) {
 func (s *runningSum) without(term, infinity float64) float64 {
 	switch {
 	case s.infinite == 0:
-		return (s.sum - term) + s.carry
+		return (s.finite.High - term) + s.finite.Low
 	case s.infinite == 1 && !isFinite(term):
-		return s.sum + s.carry
+		return s.finite.Value()
 	default:
 		return infinity
 	}

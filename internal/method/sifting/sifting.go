@@ -65,10 +65,7 @@ func (s *Sifter) Sift() (*Solution, error) {
 				return nil, err
 			}
 		}
-		if status != lp.Optimal && status != lp.Infeasible {
-			return s.Result(), nil
-		}
-		if s.NoteStop() {
+		if status != lp.Optimal && status != lp.Infeasible || s.NoteStop() {
 			return s.Result(), nil
 		}
 		// Columns at their far bounds can be most of all, so a round may double them.
