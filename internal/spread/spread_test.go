@@ -328,11 +328,12 @@ func TestOneRankStopsAllInGoodOrder(t *testing.T) {
 			}))
 			got, err := job.Finish(parts)
 			check(t, err)
-			if got.Status != lp.Interrupted {
+			switch {
+			case got.Status != lp.Interrupted:
 				requireProven(t, p, &got, lp.Optimal)
-			} else if got.Basis.Cols() != p.Cols() || len(got.Basis.Row) != p.Rows() {
+			case got.Basis.Cols() != p.Cols() || len(got.Basis.Row) != p.Rows():
 				t.Fatalf("%s has no basis when it is stopped after %d collectives", method, calls)
-			} else if p.Shape() == lp.Wide && got.Basis.Support == nil {
+			case p.Shape() == lp.Wide && got.Basis.Support == nil:
 				t.Fatalf("%s sends a status for every column when it is stopped after %d collectives", method, calls)
 			}
 		}
