@@ -12,7 +12,7 @@ func Must(err error) {
 	}
 }
 
-// Catch, when deferred, stores the error of Must. Any other panic goes on.
+// Catch stores the error of Must, when it is deferred. Any other panic goes on.
 func Catch(err *error) {
 	switch cause := recover().(type) {
 	case nil:

@@ -72,11 +72,3 @@ func (p *pagedNumbers) isUniform(first, last int, v float64) bool {
 	}
 	return true
 }
-
-// setAll copies the first count numbers of another list to the columns from
-// first on, which have not been set.
-func (p *pagedNumbers) setAll(first int, from *pagedNumbers, count int) {
-	for j := range min(count, len(from.pages)*pageSize) {
-		p.set(first+j, from.at(j))
-	}
-}

@@ -137,21 +137,6 @@ func (s *Store) Negated() *Store {
 	return &negated
 }
 
-// Join returns the columns of all parts in order, without copying their
-// entries. There must be a part, and all must have the same rows.
-func Join(parts ...*Store) *Store {
-	s := newStore(parts[0].rows)
-	for _, part := range parts {
-		part = part.InMemory()
-		s.lower.setAll(s.cols, &part.lower, part.cols)
-		s.upper.setAll(s.cols, &part.upper, part.cols)
-		for _, c := range part.chunks {
-			s.appendChunk(slices.Clone(c.blocks))
-		}
-	}
-	return s
-}
-
 // appendChunk adds blocks whose offsets count from the present last column.
 func (s *Store) appendChunk(blocks []Block) {
 	c := chunk{first: s.cols, blocks: blocks}

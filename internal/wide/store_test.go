@@ -38,13 +38,6 @@ func TestStoreGivesBackItsColumns(t *testing.T) {
 	})
 }
 
-func TestJoinKeepsTheOrder(t *testing.T) {
-	eachLayout(t, func(t *testing.T, columns []Column, s *Store) {
-		cut := len(columns) / 7
-		checkStore(t, Join(build(s.rows, columns[:cut]), build(s.rows, nil), build(s.rows, columns[cut:])), columns)
-	})
-}
-
 func TestNegatedLeavesTheOriginal(t *testing.T) {
 	eachLayout(t, func(t *testing.T, columns []Column, s *Store) {
 		negated := s.Negated()
