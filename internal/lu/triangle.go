@@ -17,7 +17,7 @@ const (
 )
 
 func (p part) isBackward() bool { return p == upperByColumn || p == lowerByRow }
-func (p part) isLower() bool { return p == lowerByColumn || p == lowerByRow }
+func (p part) isLower() bool    { return p == lowerByColumn || p == lowerByRow }
 func (p part) isByRow() bool    { return p == upperByRow || p == lowerByRow }
 
 // triangle holds the sparse entries of a part as the steps of its sweep, in the

@@ -22,17 +22,24 @@ type crossover struct {
 	*Solver
 	value, reduced []float64 // of the estimate, by variable
 	position       []int32   // of each basic variable
+	wantedPivot    float64
+	putOff         []int32 // columns whose pivots were smaller
 }
 
 // The pushes have a far larger least pivot and tolerance than usual. What those spoil is
 // of the size of the estimate's errors, and an ill-conditioned basis would spoil more.
 const minPushPivot, pushTolerance = 1e-5, 1e-5
 
+// A column with a small pivot nearly depends on those before it. It waits for a later pass,
+// which wants less. Taken at once, it would hide the rank of the estimate's columns, and the
+// basis would magnify the shifts into large infeasibilities.
+const firstWantedPivot, wantedPivotFall = 0.1, 10
+
 // CrossOver solves the problem of a new solver from estimates of the columns' values,
 // which are within their bounds, and of the rows' duals.
 func (s *Solver) CrossOver(values, duals []float64) lp.Status {
 	n := s.N + s.M
-	c := crossover{s, make([]float64, n), make([]float64, n), make([]int32, n)}
+	c := crossover{Solver: s, value: make([]float64, n), reduced: make([]float64, n), position: make([]int32, n)}
 	copy(c.value, values)
 	for j, x := range values {
 		rows, entries := s.A.Column(j)
@@ -72,7 +79,13 @@ func (c *crossover) pushValues() bool {
 	}
 	byFalling(inside, room)
 	defer c.slices[0].pricer.invalidate()
-	return c.pushEach(inside, c.rebuildValues, c.pushValue)
+	for c.wantedPivot = firstWantedPivot; len(inside) > 0; c.wantedPivot /= wantedPivotFall {
+		if !c.pushEach(inside, c.rebuildValues, c.pushValue) {
+			return false
+		}
+		inside, c.putOff = c.putOff, nil
+	}
+	return true
 }
 
 // pushEach pushes the variables in turn, and reports false if it was stopped.
@@ -110,6 +123,10 @@ func (c *crossover) pushValue(q int32) {
 	c.Ftran(p.Column)
 	move, blocked := c.Enter(&c.breakpoints, q, p.Column.Result, minPushPivot)
 	if !blocked {
+		return
+	}
+	if math.Abs(p.Column.Result.Value[move.Position]) < c.wantedPivot {
+		c.putOff = append(c.putOff, q)
 		return
 	}
 	c.SetRow(p, move.Position)

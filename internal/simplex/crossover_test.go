@@ -41,3 +41,17 @@ func TestCrossoverFromAnyEstimate(t *testing.T) {
 		}
 	}
 }
+
+// The second column is nearly the first. If it entered on its small pivot, the basis would
+// magnify the estimate's error in the second row.
+func TestCrossoverPutsOffASmallPivot(t *testing.T) {
+	inf := math.Inf(1)
+	p := &lp.Problem{
+		A: lptest.Matrix(3, []float64{1, 1, 0}, []float64{0, 1e-4, 1}), Cost: make([]float64, 3),
+		ColLower: make([]float64, 3), ColUpper: []float64{inf, inf, inf}, RowLower: []float64{5, 1}, RowUpper: []float64{5, 1},
+	}
+	s := New(p, NewControl(t.Context()))
+	if status := s.CrossOver([]float64{3, 2, 1 - 2e-4}, make([]float64, 2)); status != lp.Optimal || !s.IsBasic[2] || s.Control.Iterations != 2 {
+		t.Errorf("%v at the basis %v after %d pivots, want two large ones", status, s.Basic, s.Control.Iterations)
+	}
+}
