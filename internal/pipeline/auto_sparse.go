@@ -28,7 +28,7 @@ func chooseDual(p *lp.Problem, threads int) (method Method, reason string) {
 	if isTall(p) {
 		reason += "; it has so many rows that its dual problem is solved, unless it falls into parts"
 	}
-	return method, reason + "; if that takes long, a crossover from a first-order estimate races it"
+	return method, reason + "; if that takes long, a crossover from a first-order estimate races it, and if it diverges, the primal"
 }
 
 // runAuto solves the problem of s by the method that Auto chose, or by one that suits the start.
@@ -86,9 +86,13 @@ func (j *job) runRace(s *simplex.Solver) lp.Status {
 		defer j.formTeam(s)()
 		own = func() lp.Status { return j.count(s.DualWith(sip.New(s))) }
 	}
-	status, rivalWon := race.Run(s, own, beside)
-	if rivalWon {
-		j.result.Method = Dual // which ends the crossover
+	status, winner := race.Run(s, own, beside)
+	switch winner {
+	case race.Crossover:
+		j.result.Method = Dual // which ends it
+	case race.Primal:
+		j.result.Method = Primal
+	case race.Dual:
 	}
 	return status
 }

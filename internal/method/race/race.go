@@ -1,7 +1,8 @@
 // Package race sets a rival against the dual simplex method: a first-order estimate of
 // the solution, and a crossover from that. On a degenerate problem the dual needs many
 // pivots for each row, and the rival about one. On others the estimate never gets close,
-// and the structure of a problem does not tell which it will be.
+// and the structure of a problem does not tell which it will be. Where the dual diverges and
+// the estimate is no help, the rival tries the primal method.
 //
 // The race goes by legs of the dual's counted work. In each the rival gets a share of
 // that, by how it is doing: on another thread if there is one, and else in turn. So the
@@ -22,13 +23,11 @@ const (
 	// The rival starts when the dual's work would have paid for startSteps. An estimate
 	// takes some thousands.
 	startSteps = 6000
-	// A crossover takes a pivot or two for each row, so it can overtake only a dual that
-	// needs several. The sign of that is a product of longRun or more: of the pivots so far
-	// for each row, and the share of infeasible rows, which counts from leastShare to mostShare.
-	longRun, leastShare, mostShare = 0.45, 0.1, 1.0 / 3
 	// fullLeg is the rival's least work in a leg on its own thread, over the dual's. It is
 	// below 1 so that an error in the counts seldom makes the dual wait.
 	fullLeg = 0.85
+	// divergentEffort is that against a dual that diverges, until the rival has nothing left to try.
+	divergentEffort = 12
 )
 
 // effort gives the rival's work over the dual's, by its standing.
@@ -39,8 +38,7 @@ type race struct {
 	effort   effort
 	beside   bool
 	stepWork int64
-	// firstIteration is the count of iterations before the race.
-	firstIteration int64
+	outlook  outlook
 
 	rival *rival
 	leg   team.Task
@@ -50,25 +48,35 @@ type race struct {
 	credit                float64 // work that is due to the rival
 }
 
-// Run runs the dual method on s, which is at the basis of logicals, and reports whether
-// the rival won. If so, s has gone on from the rival's basis, and the iterations are
-// those of both. With beside, the rival runs on the solver's team.
-func Run(s *simplex.Solver, dual func() lp.Status, beside bool) (status lp.Status, rivalWon bool) {
-	r := &race{solver: s, beside: beside, stepWork: pdhg.StepWork(s.Problem), end: minLegWork}
-	r.firstIteration, r.iterations = s.Control.Iterations, s.Control.Iterations
+// Winner says whose basis ended a race.
+type Winner uint8
+
+// The winners.
+const (
+	Dual Winner = iota
+	Crossover
+	Primal
+)
+
+// Run runs the dual method on s, which is at the basis of logicals. If the rival wins, s goes
+// on from its basis, and the iterations are those of both. With beside, the rival runs on
+// the solver's team.
+func Run(s *simplex.Solver, dual func() lp.Status, beside bool) (lp.Status, Winner) {
+	r := &race{solver: s, beside: beside, stepWork: pdhg.StepWork(s.Problem), outlook: newOutlook(s)}
+	r.iterations, r.end = s.Control.Iterations, minLegWork
 	// In turn, all the rival's work delays the dual. Beside it, the dual loses only its helper,
 	// and waits only for a rival that is likely to win.
-	if r.effort = (effort{open: 0.5, hopeless: 0.03, promising: 1.5, crossing: 4}); beside {
-		r.effort = effort{open: fullLeg, hopeless: 0.05, promising: 1.2, crossing: 1.5}
+	if r.effort = (effort{open: 0.5, hopeless: 0.03, promising: 1.5, pivoting: 4}); beside {
+		r.effort = effort{open: fullLeg, hopeless: 0.05, promising: 1.2, pivoting: 1.5}
 	}
 	r.leg.Name, r.leg.Long, r.leg.Run = "first-order estimate", true, func() int64 { return r.rival.runLeg() }
-	if status, rivalWon = r.run(dual); !rivalWon {
-		return status, false
+	if status, rivalWon := r.run(dual); !rivalWon {
+		return status, Dual
 	}
 	s.Control.Iterations += r.rival.iterations
 	s.Limit = step.Running
 	s.SetBasis(r.rival.optimum)
-	return s.Polish(), true
+	return s.Polish(), r.rival.method
 }
 
 func (r *race) run(dual func() lp.Status) (status lp.Status, rivalWon bool) {
@@ -87,7 +95,7 @@ func (r *race) run(dual func() lp.Status) (status lp.Status, rivalWon bool) {
 
 // pace ends a leg and begins the next, when that is due. It stops the dual if it has lost.
 func (r *race) pace(work int64) bool {
-	if work < r.end {
+	if r.outlook.watch(); work < r.end {
 		return true
 	}
 	r.join()
@@ -95,27 +103,24 @@ func (r *race) pace(work int64) bool {
 	sweep := (work - r.work) / max(s.Control.Iterations-r.iterations, 1) * int64(s.M)
 	r.work, r.iterations, r.end = work, s.Control.Iterations, work+length
 	if r.rival == nil {
-		if work < startSteps*r.stepWork || !r.runsLong() {
+		if !r.outlook.diverges && (work < startSteps*r.stepWork || !r.outlook.runsLong()) {
 			return true
 		}
 		r.rival = newRival(s)
 	}
-	if r.rival.optimum == nil {
+	if r.rival.dualDiverges = r.outlook.diverges; r.rival.optimum == nil {
 		r.startLeg(float64(length), sweep)
 	}
 	return s.TeamIsLent || !r.hasWon()
 }
 
-// runsLong reports whether the dual looks like needing several pivots for each row.
-func (r *race) runsLong() bool {
-	infeasible, _ := r.solver.PrimalInfeasibility()
-	rows := float64(r.solver.M)
-	return float64(r.iterations-r.firstIteration)/rows*min(max(float64(infeasible)/rows, leastShare), mostShare) >= longRun
-}
-
 // startLeg gives the rival its due. Beside the dual, that is saved up for a full leg.
 func (r *race) startLeg(length float64, sweep int64) {
-	r.credit += r.effort[r.rival.standing] * length
+	if r.outlook.diverges && (r.rival.standing != hopeless || !r.rival.triedPrimal) {
+		r.credit += divergentEffort * length
+	} else {
+		r.credit += r.effort[r.rival.standing] * length
+	}
 	if r.beside && r.credit < fullLeg*length {
 		return
 	}

@@ -16,7 +16,7 @@ const (
 	open standing = iota
 	hopeless
 	promising
-	crossing
+	pivoting
 	standings
 )
 
@@ -27,10 +27,15 @@ const (
 	// The better the estimate, the shorter the crossover. So it begins at an error of
 	// sweepError·(work/sweep)², with the work spent on the estimate, within these limits.
 	sweepError, finestError, coarsestError = 6e-4, 1e-6, 1e-2
+	// The pivots of a dual that diverges are yet to become dear, so its sweep counts as at
+	// least this many steps.
+	divergentSweep = 15000
 	// A crossover is given up after crossingSweeps pivots for each row, once it has also
 	// taken as much work as came before it. The next waits
 	// for an error that is retryFall times less.
 	crossingSweeps, retryFall = 5, 10
+	// The primal has one try, of primalSweeps. Where it beats the dual, it needs fewer.
+	primalSweeps = 7
 )
 
 // rival runs on a goroutine of its own, but only within a leg: until it has used the
@@ -39,8 +44,11 @@ type rival struct {
 	// The race reads these between legs.
 	standing   standing
 	optimum    *lp.Basis
-	iterations int64 // of the crossover that found it
+	method     Winner // that found it
+	iterations int64  // which that took
 	abandoned  atomic.Bool
+
+	dualDiverges, triedPrimal bool
 
 	dual           *simplex.Solver // of which it reads only what does not change
 	work, allowed  int64
@@ -99,8 +107,13 @@ func (r *rival) run() {
 		least = min(least, err)
 		r.standing = standingAt(least, min(retryAt, coarsestError), steps)
 		spent := steps * float64(stepWork) / float64(r.sweep+1)
+		if r.dualDiverges {
+			spent = min(spent, steps/divergentSweep)
+		}
 		if err <= min(max(sweepError*spent*spent, finestError), coarsestError) && err < retryAt {
 			going, retryAt = r.crossOver(method.Estimate()), err/retryFall
+		} else if r.dualDiverges && r.standing == hopeless && !r.triedPrimal {
+			going = r.overtake()
 		}
 	}
 }
@@ -116,17 +129,33 @@ func standingAt(leastError, wanted, steps float64) standing {
 	}
 }
 
-// crossOver tries for an optimal basis, and reports whether the rival must go on.
+// crossOver tries for an optimal basis from an estimate, and reports whether the rival must go on.
 func (r *rival) crossOver(values, duals []float64) bool {
+	r.method = Crossover
+	return r.attempt(crossingSweeps, 2*r.work, func(s *simplex.Solver) lp.Status { return s.CrossOver(values, duals) })
+}
+
+// overtake is the same by the primal method.
+func (r *rival) overtake() bool {
+	r.method, r.triedPrimal = Primal, true
+	return r.attempt(primalSweeps, 0, func(s *simplex.Solver) lp.Status {
+		s.Crash()
+		return s.Primal()
+	})
+}
+
+// attempt runs solve on a solver of its own. It gives up after so many sweeps, once the
+// rival's work has also reached workLimit.
+func (r *rival) attempt(sweeps int, workLimit int64, solve func(*simplex.Solver) lp.Status) (going bool) {
 	s := simplex.New(r.dual.Problem, simplex.NewControl(r.dual.Control.Context))
 	s.Pricing = r.dual.Pricing
-	before, limit, going := r.work, 2*r.work, true
+	before, going := r.work, true
+	r.standing = pivoting
 	s.Pace = func(work int64) bool {
 		going = going && r.spend(before+work-r.work)
-		return going && (r.work < limit || s.Control.Iterations < int64(crossingSweeps*s.M))
+		return going && (r.work < workLimit || s.Control.Iterations < int64(sweeps*s.M))
 	}
-	r.standing = crossing
-	if s.CrossOver(values, duals) == lp.Optimal && going {
+	if solve(s) == lp.Optimal && going {
 		r.optimum, r.iterations = s.Basis(), s.Control.Iterations
 		return false
 	}

@@ -36,9 +36,14 @@ func (s *State) runDual(e Engine, perturb bool) lp.Status {
 			return status
 		}
 	}
-	s.Phase = "dual phase 2"
+	s.Phase = dualPhase2
 	return s.optimiseDual(e)
 }
+
+const dualPhase2 = "dual phase 2"
+
+// InDualPhase2 reports whether the dual method is at work on the true bounds.
+func (s *State) InDualPhase2() bool { return s.Phase == dualPhase2 }
 
 // needsDualPhase1 reports whether some reduced cost is beyond the help of a
 // flip or a small shift.
