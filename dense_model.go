@@ -74,7 +74,7 @@ func (d *DenseData) settleSize() error {
 	case d.Matrix == nil && float64(len(d.Value)) != entries:
 		return fmt.Errorf("len(Value) is %d, but must be %d × %d", len(d.Value), d.Rows, d.Columns)
 	case d.Matrix != nil: // which may itself be sparse, or computed
-		return publicError(memory.Default().Check("the matrix", 8*entries, "use NewSparseModel"))
+		return publicError(memory.Limit{}.Check("the matrix", 8*entries, "use NewSparseModel"))
 	}
 	return nil
 }

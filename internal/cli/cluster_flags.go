@@ -159,7 +159,7 @@ func (f *clusterFlags) open(ctx context.Context, threads int, quiet bool, use fu
 func childCommand(ctx context.Context) ([]string, error) {
 	program, err := os.Executable()
 	command := []string{program, "worker", "--child"}
-	if limit := memory.LimitOf(ctx); limit != memory.Default() {
+	if limit := memory.LimitOf(ctx); limit.Bytes > 0 {
 		command = append(command, fmt.Sprintf("--memory-limit=%.0fK", math.Ceil(limit.Bytes/1024)))
 	}
 	return command, err

@@ -10,7 +10,8 @@ import (
 	"sync"
 )
 
-// Limit is the most memory that the process may hold.
+// Limit is the most memory that the process may hold. Its zero stands for the least of the
+// system's limit and GOMEMLIMIT, which does not depend on what is free at the moment.
 type Limit struct {
 	Bytes float64
 	// source says who sets it, in words that go before the size.
@@ -39,10 +40,6 @@ var addressable = Limit{math.MaxInt, "this process can address"}
 
 var system = sync.OnceValue(systemLimit)
 
-// Default returns the limit by which to plan when the user has set none: the least
-// of the system's and GOMEMLIMIT. It does not depend on what is free at the moment.
-func Default() Limit { return system().least(float64(debug.SetMemoryLimit(-1)), byRuntime) }
-
 type limitKey struct{}
 
 // WithLimit returns a context that carries the user's limit, or none if that is 0.
@@ -50,15 +47,8 @@ func WithLimit(ctx context.Context, bytes int64) context.Context {
 	return context.WithValue(ctx, limitKey{}, bytes)
 }
 
-// LimitOf returns the user's limit, or else the Default.
+// LimitOf returns the user's limit, which may be zero.
 func LimitOf(ctx context.Context) Limit {
-	if given := givenLimit(ctx); given.Bytes > 0 {
-		return given
-	}
-	return Default()
-}
-
-func givenLimit(ctx context.Context) Limit {
 	bytes, _ := ctx.Value(limitKey{}).(int64)
 	return Limit{float64(bytes), byUser}
 }
@@ -66,6 +56,12 @@ func givenLimit(ctx context.Context) Limit {
 // Check returns an Error if something alone needs more than the limit. It is for
 // choices and refusals that must be the same on every run.
 func (l Limit) Check(what string, needed float64, remedy string) error {
+	if l.Bytes <= 0 {
+		if needed <= trifle { // which spares a small solve the system's files
+			return nil
+		}
+		l = system().least(float64(debug.SetMemoryLimit(-1)), byRuntime)
+	}
 	if needed > l.Bytes {
 		return Error(fmt.Sprintf("%s needs %s, but %s: %s", what, FormatBytes(needed), l, remedy))
 	}

@@ -18,6 +18,9 @@ const (
 	fillRate = 16 << 30
 	// The looks are at least and at most so far apart.
 	soonest, latest = 2 * time.Millisecond, 250 * time.Millisecond
+	// Work that is shorter than firstLook ends before there is a goroutine or a call to the
+	// system, unless the user has set a limit.
+	firstLook = 10 * time.Millisecond
 	// trifle is the size of an allocation that is not worth a look.
 	trifle = 8 << 20
 )
@@ -33,13 +36,14 @@ type watcherKey struct{}
 // limit of ctx, or than the system allows. Exceeded then says so. The watch lasts
 // until stop is called.
 func Watch(ctx context.Context) (watched context.Context, stop func()) {
-	w := &watcher{given: givenLimit(ctx)}
+	w := &watcher{given: LimitOf(ctx)}
 	watched, w.cancel = context.WithCancelCause(context.WithValue(ctx, watcherKey{}, w))
+	pause := firstLook
 	if w.given.Bytes > 0 {
 		w.look(0)
+		pause = soonest
 	}
-	// Short work ends before there is a goroutine or a call to the system.
-	first := time.AfterFunc(soonest, func() { w.patrol(watched.Done()) })
+	first := time.AfterFunc(pause, func() { w.patrol(watched.Done()) })
 	return watched, func() {
 		first.Stop()
 		w.cancel(nil)
@@ -90,7 +94,7 @@ func (w *watcher) look(more float64) (room float64) {
 
 func (w *watcher) room(more float64) (room, needed float64, limit Limit) {
 	held, limit := inUse(), w.given
-	if limit.Bytes <= 0 { // not Default, since GOMEMLIMIT is only a goal for the collector
+	if limit.Bytes <= 0 { // GOMEMLIMIT is only a goal for the collector, and does not count
 		limit = system().least(held+available(), "other programs leave only")
 	}
 	return usable*limit.Bytes - held - more, held + more, limit

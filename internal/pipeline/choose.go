@@ -12,7 +12,7 @@ import (
 // of p, the threads and fixed constants, so it is the same on every run. If the method
 // presolves, Auto chooses again for what is left.
 func Choose(p *lp.Problem) (method Method, reason string) {
-	return chooseWithin(p, memory.Default(), runtime.GOMAXPROCS(0))
+	return chooseWithin(p, memory.Limit{}, runtime.GOMAXPROCS(0))
 }
 
 func chooseWithin(p *lp.Problem, limit memory.Limit, threads int) (method Method, reason string) {
