@@ -68,6 +68,9 @@ func ascendAVX2(now, next, reflected, anchor, step, lower, upper, product []floa
 func nonzerosAVX2(hits []int32, x []float64, tiny float64) int
 
 //go:noescape
+func evenNonzerosAVX2(hits []int32, y []float64, tiny float64) int
+
+//go:noescape
 func aboveAVX2(hits []int32, x []float64, cutoff float64) int
 
 //go:noescape
@@ -138,6 +141,9 @@ func ascendAVX512(now, next, reflected, anchor, step, lower, upper, product []fl
 
 //go:noescape
 func nonzerosAVX512(hits []int32, x []float64, tiny float64) int
+
+//go:noescape
+func evenNonzerosAVX512(hits []int32, y []float64, tiny float64) int
 
 //go:noescape
 func aboveAVX512(hits []int32, x []float64, cutoff float64) int

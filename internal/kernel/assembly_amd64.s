@@ -2403,6 +2403,115 @@ DATA setBits<>+2032(SB)/8, $0x0007060504030201
 DATA setBits<>+2040(SB)/8, $0x0706050403020100
 GLOBL setBits<>(SB), RODATA|NOPTR, $2048
 
+// func evenNonzerosAVX2(hits []int32, y []float64, tiny float64) int
+// Requires: AVX, AVX2, POPCNT
+TEXT ·evenNonzerosAVX2(SB), NOSPLIT, $0-64
+	MOVQ         y_base+24(FP), AX
+	VBROADCASTSD tiny+48(FP), Y0
+	VBROADCASTSD magnitudeBits<>+0(SB), Y1
+	MOVQ         hits_base+0(FP), CX
+	XORL         DX, DX
+	VBROADCASTSD stride4<>+0(SB), Y2
+	VBROADCASTSD stride8<>+0(SB), Y3
+	VXORPD       X4, X4, X4
+	LEAQ         setBits<>+0(SB), BX
+	MOVQ         hits_len+8(FP), SI
+	XORL         DI, DI
+	LEAQ         -8(SI), R8
+	CMPQ         DI, R8
+	JGT          done1
+	PCALIGN      $0x20
+
+loop2:
+	LEAQ      (AX)(DI*8), R9
+	VMOVUPD   (R9)(DI*8), Y5
+	VMOVUPD   32(R9)(DI*8), Y6
+	VUNPCKLPD Y6, Y5, Y5
+	VPERMPD   $0xd8, Y5, Y5
+	VANDPD    Y1, Y5, Y5
+	VCMPPD    $0x1e, Y0, Y5, Y5
+	LEAQ      (AX)(DI*8), R9
+	VMOVUPD   64(R9)(DI*8), Y6
+	VMOVUPD   96(R9)(DI*8), Y7
+	VUNPCKLPD Y7, Y6, Y6
+	VPERMPD   $0xd8, Y6, Y6
+	VANDPD    Y1, Y6, Y6
+	VCMPPD    $0x1e, Y0, Y6, Y6
+	VMOVMSKPD Y5, R9
+	VMOVMSKPD Y6, R10
+	SHLQ      $0x04, R10
+	ORQ       R10, R9
+	VPMOVZXBD (BX)(R9*8), Y5
+	VPADDD    Y4, Y5, Y5
+	VMOVDQU   Y5, (CX)(DX*4)
+	VPADDD    Y3, Y4, Y4
+	POPCNTQ   R9, R9
+	ADDQ      R9, DX
+	ADDQ      $0x00000008, DI
+	CMPQ      DI, R8
+	JLE       loop2
+
+done1:
+	LEAQ    -4(SI), R8
+	CMPQ    DI, R8
+	JGT     done3
+	PCALIGN $0x20
+
+loop4:
+	LEAQ      (AX)(DI*8), R9
+	VMOVUPD   (R9)(DI*8), Y3
+	VMOVUPD   32(R9)(DI*8), Y5
+	VUNPCKLPD Y5, Y3, Y3
+	VPERMPD   $0xd8, Y3, Y3
+	VANDPD    Y1, Y3, Y3
+	VCMPPD    $0x1e, Y0, Y3, Y3
+	VMOVMSKPD Y3, R9
+	VPMOVZXBD (BX)(R9*8), Y3
+	VPADDD    Y4, Y3, Y3
+	VMOVDQU   X3, (CX)(DX*4)
+	VPADDD    Y2, Y4, Y4
+	POPCNTQ   R9, R9
+	ADDQ      R9, DX
+	ADDQ      $0x00000004, DI
+	CMPQ      DI, R8
+	JLE       loop4
+
+done3:
+	SUBQ       DI, SI
+	JEQ        done5
+	MOVQ       SI, R8
+	NEGQ       R8
+	LEAQ       maskEdge<>+0(SB), R9
+	VMOVUPD    64(R9)(R8*8), Y2
+	LEAQ       (AX)(DI*8), AX
+	LEAQ       (SI)(SI*1), R8
+	NEGQ       R8
+	LEAQ       maskEdge<>+0(SB), R9
+	VMOVUPD    64(R9)(R8*8), Y3
+	LEAQ       (SI)(SI*1), SI
+	NEGQ       SI
+	LEAQ       maskEdge<>+0(SB), R8
+	VMOVUPD    96(R8)(SI*8), Y5
+	VMASKMOVPD (AX)(DI*8), Y3, Y3
+	VMASKMOVPD 32(AX)(DI*8), Y5, Y5
+	VUNPCKLPD  Y5, Y3, Y3
+	VPERMPD    $0xd8, Y3, Y3
+	VANDPD     Y1, Y3, Y1
+	VCMPPD     $0x1e, Y0, Y1, Y0
+	VANDPD     Y0, Y2, Y0
+	VMOVMSKPD  Y0, AX
+	VPMOVZXBD  (BX)(AX*8), Y0
+	VPADDD     Y4, Y0, Y0
+	VCVTPD2PSY Y2, X1
+	VPMASKMOVD X0, X1, (CX)(DX*4)
+	POPCNTQ    AX, AX
+	ADDQ       AX, DX
+
+done5:
+	VZEROUPPER
+	MOVQ DX, ret+56(FP)
+	RET
+
 // func aboveAVX2(hits []int32, x []float64, cutoff float64) int
 // Requires: AVX, AVX2, POPCNT
 TEXT ·aboveAVX2(SB), NOSPLIT, $0-64
@@ -5050,6 +5159,110 @@ DATA ascending<>+40(SB)/8, $0x0000000b0000000a
 DATA ascending<>+48(SB)/8, $0x0000000d0000000c
 DATA ascending<>+56(SB)/8, $0x0000000f0000000e
 GLOBL ascending<>(SB), RODATA|NOPTR, $64
+
+// func evenNonzerosAVX512(hits []int32, y []float64, tiny float64) int
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI2, POPCNT
+TEXT ·evenNonzerosAVX512(SB), NOSPLIT, $0-64
+	MOVQ         y_base+24(FP), AX
+	VBROADCASTSD tiny+48(FP), Z0
+	VBROADCASTSD magnitudeBits<>+0(SB), Z1
+	VMOVUPD      evenLanes<>+0(SB), Z2
+	VMOVUPD      oddLanes<>+0(SB), Z3
+	MOVQ         hits_base+0(FP), CX
+	XORL         DX, DX
+	VBROADCASTSD stride8<>+0(SB), Z3
+	VBROADCASTSD stride16<>+0(SB), Z4
+	VMOVUPD      ascending<>+0(SB), Z5
+	MOVQ         hits_len+8(FP), BX
+	XORL         SI, SI
+	LEAQ         -16(BX), DI
+	CMPQ         SI, DI
+	JGT          done1
+	PCALIGN      $0x20
+
+loop2:
+	LEAQ          (AX)(SI*8), R8
+	VMOVUPD       (R8)(SI*8), Z6
+	VMOVUPD       64(R8)(SI*8), Z7
+	VMOVAPD       Z2, Z8
+	VPERMI2PD     Z7, Z6, Z8
+	VANDPD        Z1, Z8, Z6
+	VCMPPD        $0x1e, Z0, Z6, K1
+	LEAQ          (AX)(SI*8), R8
+	VMOVUPD       128(R8)(SI*8), Z6
+	VMOVUPD       192(R8)(SI*8), Z7
+	VMOVAPD       Z2, Z8
+	VPERMI2PD     Z7, Z6, Z8
+	VANDPD        Z1, Z8, Z6
+	VCMPPD        $0x1e, Z0, Z6, K2
+	KUNPCKBW      K1, K2, K1
+	VPCOMPRESSD.Z Z5, K1, Z6
+	VMOVDQU32     Z6, (CX)(DX*4)
+	KMOVW         K1, R8
+	VPADDD        Z4, Z5, Z5
+	POPCNTQ       R8, R8
+	ADDQ          R8, DX
+	ADDQ          $0x00000010, SI
+	CMPQ          SI, DI
+	JLE           loop2
+
+done1:
+	LEAQ    -8(BX), DI
+	CMPQ    SI, DI
+	JGT     done3
+	PCALIGN $0x20
+
+loop4:
+	LEAQ          (AX)(SI*8), R8
+	VMOVUPD       (R8)(SI*8), Z4
+	VMOVUPD       64(R8)(SI*8), Z6
+	VMOVAPD       Z2, Z7
+	VPERMI2PD     Z6, Z4, Z7
+	VANDPD        Z1, Z7, Z4
+	VCMPPD        $0x1e, Z0, Z4, K1
+	VPCOMPRESSD.Z Z5, K1, Z4
+	VMOVDQU32     Y4, (CX)(DX*4)
+	KMOVW         K1, R8
+	VPADDD        Z3, Z5, Z5
+	POPCNTQ       R8, R8
+	ADDQ          R8, DX
+	ADDQ          $0x00000008, SI
+	CMPQ          SI, DI
+	JLE           loop4
+
+done3:
+	SUBQ          SI, BX
+	JEQ           done5
+	MOVQ          $-1, DI
+	BZHIQ         BX, DI, DI
+	KMOVB         DI, K1
+	LEAQ          (AX)(SI*8), AX
+	LEAQ          (BX)(BX*1), DI
+	MOVQ          $-1, R8
+	BZHIQ         DI, R8, R8
+	KMOVB         R8, K2
+	LEAQ          (BX)(BX*1), BX
+	MOVQ          $-1, DI
+	BZHIQ         BX, DI, DI
+	SHRQ          $0x08, DI
+	KMOVB         DI, K3
+	VMOVUPD.Z     (AX)(SI*8), K2, Z3
+	VMOVUPD.Z     64(AX)(SI*8), K3, Z4
+	VMOVAPD       Z2, Z2
+	VPERMI2PD     Z4, Z3, Z2
+	VANDPD        Z1, Z2, Z1
+	VCMPPD        $0x1e, Z0, Z1, K2
+	KANDB         K1, K2, K2
+	VPCOMPRESSD.Z Z5, K2, Z0
+	VMOVDQU32     Y0, K1, (CX)(DX*4)
+	KMOVW         K2, AX
+	POPCNTQ       AX, AX
+	ADDQ          AX, DX
+
+done5:
+	VZEROUPPER
+	MOVQ DX, ret+56(FP)
+	RET
 
 // func aboveAVX512(hits []int32, x []float64, cutoff float64) int
 // Requires: AVX, AVX512DQ, AVX512F, AVX512VL, BMI2, POPCNT

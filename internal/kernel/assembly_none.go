@@ -88,6 +88,10 @@ func nonzerosAVX2(hits []int32, x []float64, tiny float64) int {
 	panic("kernel: built without assembly")
 }
 
+func evenNonzerosAVX2(hits []int32, y []float64, tiny float64) int {
+	panic("kernel: built without assembly")
+}
+
 func aboveAVX2(hits []int32, x []float64, cutoff float64) int {
 	panic("kernel: built without assembly")
 }
@@ -181,6 +185,10 @@ func ascendAVX512(now, next, reflected, anchor, step, lower, upper, product []fl
 }
 
 func nonzerosAVX512(hits []int32, x []float64, tiny float64) int {
+	panic("kernel: built without assembly")
+}
+
+func evenNonzerosAVX512(hits []int32, y []float64, tiny float64) int {
 	panic("kernel: built without assembly")
 }
 

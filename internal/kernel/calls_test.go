@@ -79,6 +79,10 @@ var denseCases = []kernelCase{
 		hits, x, tiny := allocate[int32](f, n), f.floats(n), f.pick(float64(f.IntN(5)-1), 2)
 		return func() { f.hits = hits[:Nonzeros(hits, x, tiny)] }
 	}},
+	{"EvenNonzeros", func(f *fixture, n int) call {
+		y, hits, tiny := f.floats(2*n), allocate[int32](f, n), f.pick(float64(f.IntN(5)-1), 2)
+		return func() { f.hits = hits[:EvenNonzeros(hits, y, tiny)] }
+	}},
 	{"Above", func(f *fixture, n int) call {
 		hits, x, cutoff := allocate[int32](f, n), f.floats(n), f.pick(float64(f.IntN(10)-5), 3.9)
 		return func() { f.hits = hits[:Above(hits, x, cutoff)] }

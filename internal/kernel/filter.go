@@ -31,6 +31,29 @@ func nonzerosPortable(index []int32, x []float64, tiny float64) int {
 	return n
 }
 
+// EvenNonzeros lists the places i of index at which y[2i] exceeds tiny in magnitude, and
+// counts them. The slice y is at least twice as long as index.
+func EvenNonzeros(index []int32, y []float64, tiny float64) int {
+	need(2*len(index), len(y))
+	switch active {
+	case avx512:
+		return evenNonzerosAVX512(index, y, tiny)
+	case avx2:
+		return evenNonzerosAVX2(index, y, tiny)
+	default:
+		return evenNonzerosPortable(index, y, tiny)
+	}
+}
+
+func evenNonzerosPortable(index []int32, y []float64, tiny float64) int {
+	n := 0
+	for i, cell := range cellsOf(y)[:len(index)] {
+		index[n] = int32(i)
+		n += oneIf(math.Abs(cell[0]) > tiny)
+	}
+	return n
+}
+
 // Above writes the places where x exceeds cutoff to hits, which is at least as
 // long as x, and counts them.
 func Above(hits []int32, x []float64, cutoff float64) int {

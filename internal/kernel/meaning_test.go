@@ -110,6 +110,7 @@ func TestFilterExamples(t *testing.T) {
 	atEachLevel(t, func(t *testing.T) {
 		hits, x, inf := make([]int32, 5), floats{1, -2, math.NaN(), 3, -1}, math.Inf(1)
 		expect(t, "Above", hits[:Above(hits, x, -1)], 0, 3)
+		expect(t, "EvenNonzeros", hits[:EvenNonzeros(hits[:2], x[1:], 1)], 0, 1)
 		expect(t, "Nonzeros", hits[:Nonzeros(hits, x, 1)], 1, 3)
 		expect(t, "Nonzeros", x, 0, -2, 0, 3, 0)
 

@@ -130,7 +130,7 @@ func (f *Factor) sweepHalf(r route, x []float64, b *sparse.Vector, s *Stream) {
 
 	f.applyDiagonal(x, dense, s)
 	remember(&s.denseHalfway, len(s.list) > f.denseCount)
-	s.keepHalf(x)
+	s.keepHalf(x, 1)
 }
 
 // sweepBack takes the listed vector from the diagonal to the end of a route.

@@ -51,14 +51,14 @@ func (f *Factor) BtranPair(first, second Solve) {
 // the results by slot in x0 and x1.
 func (f *Factor) solvePair(r route, first, second Solve, x0, x1 []float64) {
 	s, n := first.Stream, f.m+f.Updates()
-	x, before := s.pairScratch()[:2*n], s.Work
+	x, before := s.pairScratch()[:2*n+1], s.Work
 	r.load(x, 2, first.RHS)
-	r.load(x[min(1, n):], 2, second.RHS)
+	r.load(x[1:], 2, second.RHS)
 	f.forwardDense(r.forward, x, 2, 0, s)
 	f.forwardBorderPair(r.forwardBorder, x, s)
 	kernel.MultiplyPair(x, f.inversePivot[:n])
-	s.keepHalfOfPair(x0[:n], x)
-	second.Stream.keepHalfOfPair(x1[:n], x[1:])
+	s.keepHalfOfPair(x, n)
+	second.Stream.keepHalfOfPair(x[1:], n)
 	f.backwardBorderPair(r.backwardBorder, x, s)
 	f.backwardDense(r.backward, x, 2, f.m, s)
 	kernel.SplitPair(x0[:n], x1[:n], x)
@@ -66,16 +66,12 @@ func (f *Factor) solvePair(r route, first, second Solve, x0, x1 []float64) {
 	second.Stream.LastWork = s.LastWork
 }
 
-// keepHalfOfPair stores every other entry of pair for Update, by way of scratch.
-func (s *Stream) keepHalfOfPair(scratch, pair []float64) {
-	if !s.keepsHalf {
-		return
+// keepHalfOfPair stores the first n even entries of pair for Update.
+func (s *Stream) keepHalfOfPair(pair []float64, n int) {
+	if s.keepsHalf {
+		s.list = s.list[:kernel.EvenNonzeros(s.list[:n], pair, sparse.Tiny)]
+		s.keepHalf(pair, 2)
 	}
-	for slot := range scratch {
-		scratch[slot] = pair[2*slot]
-	}
-	s.list = s.list[:kernel.Nonzeros(s.list[:len(scratch)], scratch, sparse.Tiny)]
-	s.keepHalf(scratch)
 }
 
 // forwardBorderPair is forwardBorderDense for two interleaved vectors.

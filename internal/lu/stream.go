@@ -76,22 +76,24 @@ func (s *Stream) scratch() []float64 {
 	return s.bySlot
 }
 
-// pairScratch is scratch for two interleaved vectors.
+// pairScratch is scratch for two interleaved vectors. One more place lets the second
+// be read as the even entries of a pair.
 func (s *Stream) pairScratch() []float64 {
 	if s.pair == nil {
-		s.pair = make([]float64, 2*cap(s.list))
+		s.pair = make([]float64, 2*cap(s.list)+1)
 	}
 	return s.pair
 }
 
-// keepHalf stores the listed entries of x for Update.
-func (s *Stream) keepHalf(x []float64) {
+// keepHalf stores the listed entries of x, which lie stride apart, for Update.
+func (s *Stream) keepHalf(x []float64, stride int) {
 	if !s.keepsHalf {
 		return
 	}
 	s.half.slots = append(s.half.slots[:0], s.list...)
 	s.half.values = sparse.Resize(s.half.values, len(s.list))
+	values := s.half.values[:len(s.list)]
 	for k, slot := range s.list {
-		s.half.values[k] = x[slot]
+		values[k] = x[stride*int(slot)]
 	}
 }

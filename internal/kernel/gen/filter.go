@@ -11,6 +11,7 @@ import (
 // finds the same places.
 func (s isa) filterKernels() {
 	s.nonzeros()
+	s.evenNonzeros()
 	s.above()
 	s.dualBreakpoints()
 	s.primalBreakpoints()
@@ -24,6 +25,15 @@ func (s isa) nonzeros() {
 		large := s.where(s.and(v, magnitude), greater, tiny)
 		b.store(x, s.keep(large, v))
 		return large
+	})
+}
+
+func (s isa) evenNonzeros() {
+	s.function("evenNonzeros", "(hits []int32, y []float64, tiny float64) int")
+	y, tiny, magnitude, split := slice("y"), s.scalar("tiny"), s.magnitudeBits(), s.splitter()
+	s.filter("hits", func(b block) mask {
+		halves := b.halves(b.shifted(y))
+		return s.where(s.and(split(halves[0].load(), halves[1].load(), 0), magnitude), greater, tiny)
 	})
 }
 

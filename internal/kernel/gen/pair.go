@@ -25,20 +25,27 @@ func (h half) store(v vector) { h.storeLanes(h.address, h.live, v) }
 // sweepPair visits the places 0 to n-1 of the pair y by blocks.
 func (s isa) sweepPair(y array, n reg.Register, body func(block, [2]half)) {
 	s.sweepGroups(n, unroll/2, func(group []block) {
-		// Adding i·8 twice gives the scale of 16 that addresses lack.
-		shifted := array{addressOf(y.element(group[0].i, floatSize))}
+		shifted := group[0].shifted(y)
 		for _, b := range group {
-			var halves [2]half
-			for part := range halves {
-				at := shifted.element(b.i, floatSize).Offset((2*b.slot + part) * s.lanes * floatSize)
-				halves[part] = half{isa: s, address: at}
-				if b.live != nil {
-					halves[part].live = s.firstLanes(addressOf(array{b.remaining}.element(b.remaining, 1)), part)
-				}
-			}
-			body(b, halves)
+			body(b, b.halves(shifted))
 		}
 	})
+}
+
+// shifted returns the pair y moved on by i·8. Adding that again gives the scale of 16
+// that addresses lack.
+func (b block) shifted(y array) array { return array{addressOf(y.element(b.i, floatSize))} }
+
+// halves returns the block's part of a shifted pair.
+func (b block) halves(shifted array) (halves [2]half) {
+	for part := range halves {
+		at := shifted.element(b.i, floatSize).Offset((2*b.slot + part) * b.lanes * floatSize)
+		halves[part] = half{isa: b.isa, address: at}
+		if b.live != nil {
+			halves[part].live = b.firstLanes(addressOf(array{b.remaining}.element(b.remaining, 1)), part)
+		}
+	}
+	return halves
 }
 
 // laneOrder loads the control of an AVX-512 permutation.
