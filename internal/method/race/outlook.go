@@ -8,20 +8,22 @@ const (
 	// The sign of that is a product of longRun or more: of the sweeps so far, and the share
 	// of infeasible rows, which counts from leastShare to mostShare.
 	longRun, leastShare, mostShare = 0.45, 0.1, 1.0 / 3
-	// The dual diverges if, a sweep or more into phase 2, that share is divergentShare or more,
-	// and divergentRise times what it was at the first of the looks that a sweep has.
-	divergentShare, divergentRise, looks = 0.2, 4.0 / 3, 4
+	// The dual diverges if that share rises steadily from the start of phase 2: over leastLooks
+	// or more, to divergentRise times the first and to divergentShare. Where it merely wavers,
+	// it dips to steadyDip of its peak before it has risen so far.
+	looksInSweep, leastLooks                 = 4, 3
+	divergentRise, divergentShare, steadyDip = 1.25, 0.2, 0.95
 )
 
 // outlook judges from the dual's infeasible rows how far it has yet to go.
 type outlook struct {
-	dual           *simplex.Solver
-	firstIteration int64 // the count before the race
-	nextLook       int64
-	looksInPhase2  int
-	firstShare     float64
-	// diverges stays set once the dual has made more rows infeasible than it has mended.
-	diverges bool
+	dual                  *simplex.Solver
+	firstIteration        int64 // the count before the race
+	nextLook              int64
+	looks                 int // in phase 2
+	firstShare, peakShare float64
+	// Once either of these is set, the watch is over.
+	diverges, wavers bool
 }
 
 func newOutlook(dual *simplex.Solver) outlook {
@@ -30,7 +32,7 @@ func newOutlook(dual *simplex.Solver) outlook {
 	return o
 }
 
-func (o *outlook) planLook() { o.nextLook = o.dual.Control.Iterations + int64(o.dual.M/looks+1) }
+func (o *outlook) planLook() { o.nextLook = o.dual.Control.Iterations + int64(o.dual.M/looksInSweep+1) }
 
 func (o *outlook) infeasibleShare() float64 {
 	infeasible, _ := o.dual.PrimalInfeasibility()
@@ -39,17 +41,20 @@ func (o *outlook) infeasibleShare() float64 {
 
 // watch is called before each pivot.
 func (o *outlook) watch() {
-	if o.diverges || o.dual.Control.Iterations < o.nextLook {
+	if o.diverges || o.wavers || o.dual.Control.Iterations < o.nextLook {
 		return
 	}
 	if o.planLook(); !o.dual.InDualPhase2() {
 		return
 	}
 	share := o.infeasibleShare()
-	if o.looksInPhase2++; o.looksInPhase2 == 1 {
+	if o.looks++; o.looks == 1 {
 		o.firstShare = share
 	}
-	o.diverges = o.looksInPhase2 >= looks && share >= max(divergentShare, divergentRise*o.firstShare)
+	o.peakShare = max(o.peakShare, share)
+	risen := share >= divergentRise*o.firstShare
+	o.wavers = !risen && share < steadyDip*o.peakShare
+	o.diverges = risen && o.looks >= leastLooks && share >= divergentShare
 }
 
 // runsLong reports whether the dual looks like needing several sweeps.

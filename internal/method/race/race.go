@@ -26,12 +26,21 @@ const (
 	// fullLeg is the rival's least work in a leg on its own thread, over the dual's. It is
 	// below 1 so that an error in the counts seldom makes the dual wait.
 	fullLeg = 0.85
-	// divergentEffort is that against a dual that diverges, until the rival has nothing left to try.
-	divergentEffort = 12
 )
 
-// effort gives the rival's work over the dual's, by its standing.
-type effort [standings]float64
+// effort gives the rival's work over the dual's.
+type effort struct {
+	byStanding [standings]float64
+	// divergent holds against a dual that diverges, until the rival has nothing left to try.
+	divergent float64
+}
+
+// In turn, all the rival's work delays the dual. Beside it, the dual loses only its helper,
+// and waits only for a rival that is likely to win.
+var (
+	effortInTurn = effort{[standings]float64{open: 0.5, hopeless: 0.03, promising: 1.5, pivoting: 4}, 16}
+	effortBeside = effort{[standings]float64{open: fullLeg, hopeless: 0.05, promising: 1.2, pivoting: 1.5}, 2}
+)
 
 type race struct {
 	solver   *simplex.Solver
@@ -64,10 +73,8 @@ const (
 func Run(s *simplex.Solver, dual func() lp.Status, beside bool) (lp.Status, Winner) {
 	r := &race{solver: s, beside: beside, stepWork: pdhg.StepWork(s.Problem), outlook: newOutlook(s)}
 	r.iterations, r.end = s.Control.Iterations, minLegWork
-	// In turn, all the rival's work delays the dual. Beside it, the dual loses only its helper,
-	// and waits only for a rival that is likely to win.
-	if r.effort = (effort{open: 0.5, hopeless: 0.03, promising: 1.5, pivoting: 4}); beside {
-		r.effort = effort{open: fullLeg, hopeless: 0.05, promising: 1.2, pivoting: 1.5}
+	if r.effort = effortInTurn; beside {
+		r.effort = effortBeside
 	}
 	r.leg.Name, r.leg.Long, r.leg.Run = "first-order estimate", true, func() int64 { return r.rival.runLeg() }
 	if status, rivalWon := r.run(dual); !rivalWon {
@@ -117,9 +124,9 @@ func (r *race) pace(work int64) bool {
 // startLeg gives the rival its due. Beside the dual, that is saved up for a full leg.
 func (r *race) startLeg(length float64, sweep int64) {
 	if r.outlook.diverges && (r.rival.standing != hopeless || !r.rival.triedPrimal) {
-		r.credit += divergentEffort * length
+		r.credit += r.effort.divergent * length
 	} else {
-		r.credit += r.effort[r.rival.standing] * length
+		r.credit += r.effort.byStanding[r.rival.standing] * length
 	}
 	if r.beside && r.credit < fullLeg*length {
 		return
