@@ -49,7 +49,7 @@ func (r *ScenarioReader) Read(s int) *Recourse {
 
 // copyChanged makes dst the matrix src with the values at the places.
 func copyChanged(dst, src *sparse.Matrix, places []Place, values []float64) {
-	*dst = sparse.Matrix{Rows: src.Rows, Start: append(dst.Start[:0], 0), Index: dst.Index[:0], Value: dst.Value[:0]}
+	dst.Reset(src.Rows)
 	for j := range src.Cols {
 		n := leading(places, j)
 		pushChanged(dst, src, j, places[:n], values[:n])

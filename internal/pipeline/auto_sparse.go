@@ -39,7 +39,7 @@ func (j *job) runAuto(s *simplex.Solver, cold bool) lp.Status {
 	case isTall(s.Problem) && s.SuitsPrimal(s): // as a basis from its dual problem does
 		j.result.Method = Primal
 	}
-	return j.run(s, j.result.Method, false)
+	return j.runMethod(s, false)
 }
 
 // runCold solves the problem of s, which is at the basis of logicals.

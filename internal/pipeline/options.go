@@ -24,6 +24,7 @@ const (
 	Sifting    Method = "sifting"
 	PrimalDual Method = "primal-dual"
 	Tableau    Method = "tableau"
+	Scenarios  Method = "scenarios"
 )
 
 // Pricing names a rule for choosing the pivot.

@@ -12,13 +12,10 @@ import (
 	"github.com/parplex/parplex/internal/team"
 )
 
-// runParallel runs a parallel schedule of the revised method.
-func (j *job) runParallel(s *simplex.Solver, method Method) lp.Status {
-	if method == Async {
-		return j.count(j.runAsync(s))
-	}
+// runParallelDual runs the job's method, which is SIP or PAMI.
+func (j *job) runParallelDual(s *simplex.Solver) lp.Status {
 	defer j.formTeam(s)()
-	if method == PAMI {
+	if j.result.Method == PAMI {
 		return j.count(s.DualWith(pami.New(s)))
 	}
 	return j.count(s.DualWith(sip.New(s)))

@@ -12,12 +12,8 @@ import (
 // pricingRules gives the solver's rule for each name. The default is its zero.
 var pricingRules = map[Pricing]step.Pricing{Dantzig: step.Dantzig, Devex: step.Devex, Steepest: step.SteepestEdge}
 
-const (
-	// polish stands for whichever method suits a nearly optimal basis.
-	polish Method = "polish"
-	// automatic stands for Dual or SIP as Auto runs them.
-	automatic Method = "automatic"
-)
+// pivoting solves the problem of s from its basis, which is the logicals' if cold.
+type pivoting func(j *job, s *simplex.Solver, cold bool) lp.Status
 
 // fineTolerance is what an optimum is polished to. Violations of the default
 // tolerance can add up to an error in the objective's eighth digit.
@@ -25,11 +21,11 @@ const fineTolerance = 1e-9
 
 // solveRevised runs a method of the revised simplex solver on a general problem.
 func (j *job) solveRevised() *lp.Solution {
-	method := j.result.Method
+	run := (*job).runMethod
 	if cmp.Or(j.options.Method, Auto) == Auto {
-		method = automatic
+		run = (*job).runAuto
 	}
-	solution := j.pivot(scale.New(j.problem), j.options.Start.Expanded(j.problem), method, simplex.DefaultTolerance)
+	solution := j.pivot(scale.New(j.problem), j.options.Start.Expanded(j.problem), run, simplex.DefaultTolerance)
 	if isLimit(solution.Status) {
 		return solution
 	}
@@ -40,7 +36,7 @@ func (j *job) solveRevised() *lp.Solution {
 }
 
 // pivot runs a method on a scaled problem, and returns the unscaled solution.
-func (j *job) pivot(scaling *scale.Scaling, start *lp.Basis, method Method, tolerance float64) *lp.Solution {
+func (j *job) pivot(scaling *scale.Scaling, start *lp.Basis, run pivoting, tolerance float64) *lp.Solution {
 	defer j.observe(scaling)()
 	s := simplex.New(scaling.Problem, j.control)
 	s.Pricing, s.Tolerance = pricingRules[j.options.Pricing], tolerance
@@ -49,7 +45,7 @@ func (j *job) pivot(scaling *scale.Scaling, start *lp.Basis, method Method, tole
 	}
 	before := j.control.Iterations
 	j.scheduled = 0
-	solution := s.Refined(j.run(s, method, start == nil), fineTolerance)
+	solution := s.Refined(run(j, s, start == nil), fineTolerance)
 	if j.result.Method != Dual && j.result.Method != Primal {
 		j.result.SerialIterations += j.control.Iterations - before - j.scheduled
 	}
@@ -58,21 +54,31 @@ func (j *job) pivot(scaling *scale.Scaling, start *lp.Basis, method Method, tole
 	return solution
 }
 
-// run runs a method from the solver's basis, which is the logicals' if cold.
-func (j *job) run(s *simplex.Solver, method Method, cold bool) lp.Status {
-	if cold && (method == Primal || method == Async) {
-		s.Crash()
-	}
-	switch method {
-	case automatic:
-		return j.runAuto(s, cold)
-	case polish:
-		return s.Polish()
+// runMethod is the pivoting of the job's method.
+func (j *job) runMethod(s *simplex.Solver, cold bool) lp.Status {
+	switch j.result.Method {
 	case Primal:
-		return s.Primal()
-	case SIP, PAMI, Async:
-		return j.runParallel(s, method)
+		return byPrimal(j, s, cold)
+	case Async:
+		if cold {
+			s.Crash()
+		}
+		return j.count(j.runAsync(s))
+	case SIP, PAMI:
+		return j.runParallelDual(s)
 	default:
 		return s.Dual()
 	}
 }
+
+func byDual(_ *job, s *simplex.Solver, _ bool) lp.Status { return s.Dual() }
+
+func byPrimal(_ *job, s *simplex.Solver, cold bool) lp.Status {
+	if cold {
+		s.Crash()
+	}
+	return s.Primal()
+}
+
+// polish takes whichever method suits a nearly optimal basis.
+func polish(_ *job, s *simplex.Solver, _ bool) lp.Status { return s.Polish() }

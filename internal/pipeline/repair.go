@@ -9,7 +9,7 @@ import (
 // remedy is a way to go on from a basis whose verdict failed its check.
 type remedy struct {
 	prepare   func(*lp.Problem) *scale.Scaling
-	method    Method
+	run       pivoting
 	tolerance float64
 	afresh    bool // forget the basis
 }
@@ -19,13 +19,13 @@ type remedy struct {
 // has the widest margin there is; and a basis may be too ill conditioned to leave.
 // Whatever problem a remedy solves, the verdict is checked on the true one.
 var remedies = [...]remedy{
-	{prepare: scale.New, method: polish, tolerance: fineTolerance},
-	{prepare: scale.None, method: polish, tolerance: fineTolerance},
-	{prepare: scale.New, method: Primal, tolerance: fineTolerance},
-	{prepare: scale.New, method: polish, tolerance: fineTolerance / 100},
-	{prepare: scale.None, method: Primal, tolerance: simplex.DefaultTolerance / 2},
-	{prepare: withoutGiantBounds, method: Dual, tolerance: fineTolerance, afresh: true},
-	{prepare: scale.None, method: Primal, tolerance: fineTolerance, afresh: true},
+	{prepare: scale.New, run: polish, tolerance: fineTolerance},
+	{prepare: scale.None, run: polish, tolerance: fineTolerance},
+	{prepare: scale.New, run: byPrimal, tolerance: fineTolerance},
+	{prepare: scale.New, run: polish, tolerance: fineTolerance / 100},
+	{prepare: scale.None, run: byPrimal, tolerance: simplex.DefaultTolerance / 2},
+	{prepare: withoutGiantBounds, run: byDual, tolerance: fineTolerance, afresh: true},
+	{prepare: scale.None, run: byPrimal, tolerance: fineTolerance, afresh: true},
 }
 
 // repair pivots on the original problem until a verdict passes its check. The
@@ -36,7 +36,7 @@ func (j *job) repair(basis *lp.Basis, failure error) *lp.Solution {
 		if r.afresh {
 			basis = nil
 		}
-		if solution = j.pivot(r.prepare(j.problem), basis, r.method, r.tolerance); isLimit(solution.Status) {
+		if solution = j.pivot(r.prepare(j.problem), basis, r.run, r.tolerance); isLimit(solution.Status) {
 			return solution
 		}
 		err := j.verify(solution)

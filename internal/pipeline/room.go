@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"context"
 	"fmt"
 	"math"
 
@@ -31,6 +32,15 @@ func roomForGeneral(p *lp.Problem, limit memory.Limit) error {
 		return fmt.Errorf("%s passes the limit of %d nonzeros: %s", what, math.MaxInt32, remedy)
 	}
 	return limit.Check(what, generalEntryBytes*float64(nonzeros)+generalColumnBytes*float64(p.Cols()), remedy)
+}
+
+// General returns p in the general shape, or a memory.Error if there is no room
+// to pivot on that.
+func General(ctx context.Context, p *lp.Problem) (*lp.Problem, error) {
+	if err := roomForGeneral(p, memory.LimitOf(ctx)); err != nil {
+		return nil, memory.Error(err.Error())
+	}
+	return p.General(), nil
 }
 
 // roomForWide allows for the sparse copy in which a dense problem is scaled.

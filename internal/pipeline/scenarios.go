@@ -11,9 +11,6 @@ import (
 	"github.com/parplex/parplex/internal/sparse"
 )
 
-// Scenarios is the block-angular simplex method.
-const Scenarios Method = "scenarios"
-
 // scenarioRemedies are to that method what the remedies are to the serial solver.
 var scenarioRemedies = [...]struct {
 	prepare func(scale.Reduce, *lp.Stages) *scale.Staged

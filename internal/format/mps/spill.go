@@ -126,7 +126,7 @@ func (r *reader) moveColumns() error {
 		s.cols++
 	}
 	s.nonzeros += int64(a.Nonzeros())
-	a.Cols, a.Start, a.Index, a.Value = 0, a.Start[:1], a.Index[:0], a.Value[:0]
+	a.Reset(a.Rows)
 	return nil
 }
 
