@@ -10,6 +10,8 @@ import (
 	"runtime/debug"
 
 	"github.com/spf13/cobra"
+
+	_ "github.com/parplex/parplex/internal/cli/stack" // for a quicker start
 )
 
 // Main runs the command that the process's arguments name, and returns its
