@@ -57,10 +57,10 @@ func LimitOf(ctx context.Context) Limit {
 // choices and refusals that must be the same on every run.
 func (l Limit) Check(what string, needed float64, remedy string) error {
 	if l.Bytes <= 0 {
-		if needed <= trifle { // which spares a small solve the system's files
-			return nil
+		if l = addressable; needed > trifle { // which spares a small solve the system's files
+			l = system()
 		}
-		l = system().least(float64(debug.SetMemoryLimit(-1)), byRuntime)
+		l = l.least(float64(debug.SetMemoryLimit(-1)), byRuntime)
 	}
 	if needed > l.Bytes {
 		return Error(fmt.Sprintf("%s needs %s, but %s: %s", what, FormatBytes(needed), l, remedy))
