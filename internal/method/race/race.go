@@ -38,7 +38,7 @@ type effort struct {
 // In turn, all the rival's work delays the dual. Beside it, the dual loses only its helper,
 // and waits only for a rival that is likely to win.
 var (
-	effortInTurn = effort{[standings]float64{open: 0.5, hopeless: 0.03, promising: 1.5, pivoting: 4}, 16}
+	effortInTurn = effort{[standings]float64{open: 0.35, hopeless: 0.03, promising: 1.5, pivoting: 4}, 16}
 	effortBeside = effort{[standings]float64{open: fullLeg, hopeless: 0.05, promising: 1.2, pivoting: 1.5}, 2}
 )
 

@@ -21,8 +21,9 @@ const (
 )
 
 const (
-	// The estimate is promising while its least error would do for a crossover. Otherwise it
-	// is hopeless, unless it has made at most trialSteps with an error within openSteps/steps.
+	// The estimate is promising once its error would have done for a crossover in two rounds
+	// running; in one, the gap may just have changed its sign. Otherwise it is hopeless, unless
+	// it has made at most trialSteps, and its least error is within openSteps/steps.
 	trialSteps, openSteps = 4000, 100
 	// The better the estimate, the shorter the crossover. So it begins at an error of
 	// sweepError·(work/sweep)², with the work spent on the estimate, within these limits.
@@ -97,15 +98,16 @@ func (r *rival) spend(work int64) bool {
 
 func (r *rival) run() {
 	method, stepWork := pdhg.New(r.dual.Problem), pdhg.StepWork(r.dual.Problem)
-	least, retryAt := math.Inf(1), math.Inf(1)
+	inf := math.Inf(1)
+	seen, retryAt := errorHistory{inf, inf, inf}, inf
 	for going := true; going; {
 		err, measured := method.Step()
 		if going = r.spend(stepWork); !measured || !going {
 			continue
 		}
 		steps := float64(method.Steps())
-		least = min(least, err)
-		r.standing = standingAt(least, min(retryAt, coarsestError), steps)
+		seen.add(err)
+		r.standing = seen.standing(min(retryAt, coarsestError), steps)
 		spent := steps * float64(stepWork) / float64(r.sweep+1)
 		if r.dualDiverges {
 			spent = min(spent, steps/divergentSweep)
@@ -118,11 +120,18 @@ func (r *rival) run() {
 	}
 }
 
-func standingAt(leastError, wanted, steps float64) standing {
+// errorHistory has the last error of the estimate, the least, and the least that held for two rounds.
+type errorHistory struct{ last, least, held float64 }
+
+func (h *errorHistory) add(err float64) {
+	*h = errorHistory{err, min(h.least, err), min(h.held, max(h.last, err))}
+}
+
+func (h *errorHistory) standing(wanted, steps float64) standing {
 	switch {
-	case leastError <= wanted:
+	case h.held <= wanted:
 		return promising
-	case steps <= trialSteps && leastError*steps <= openSteps:
+	case steps <= trialSteps && h.least*steps <= openSteps:
 		return open
 	default:
 		return hopeless
