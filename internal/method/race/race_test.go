@@ -140,3 +140,17 @@ func TestPrimalOvertakesADualThatDiverges(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEstimateThatRunsAwayLosesItsStanding(t *testing.T) {
+	inf := math.Inf(1)
+	seen := errorHistory{inf, inf, inf}
+	for round, c := range []struct {
+		err     float64
+		overdue bool
+		want    standing
+	}{{1e-3, false, hopeless}, {1e-3, false, promising}, {1, false, promising}, {1, true, hopeless}} {
+		if seen.add(c.err, c.overdue); seen.standing(coarsestError, 2*trialSteps) != c.want {
+			t.Errorf("round %d: the standing is not %d", round, c.want)
+		}
+	}
+}

@@ -32,8 +32,7 @@ const (
 	// least this many steps.
 	divergentSweep = 15000
 	// A crossover is given up after crossingSweeps pivots for each row, once it has also
-	// taken as much work as came before it. The next waits
-	// for an error that is retryFall times less.
+	// taken as much work as came before it. The next waits for an error that is retryFall times less.
 	crossingSweeps, retryFall = 5, 10
 	// The primal has one try, of primalSweeps. Where it beats the dual, it needs fewer.
 	primalSweeps = 7
@@ -43,13 +42,14 @@ const (
 // work that it was allowed.
 type rival struct {
 	// The race reads these between legs.
-	standing   standing
-	optimum    *lp.Basis
-	method     Winner // that found it
-	iterations int64  // which that took
-	abandoned  atomic.Bool
+	standing    standing
+	optimum     *lp.Basis
+	method      Winner // that found it
+	iterations  int64  // which that took
+	triedPrimal bool
+	abandoned   atomic.Bool
 
-	dualDiverges, triedPrimal bool
+	dualDiverges bool // which the race sets between legs
 
 	dual           *simplex.Solver // of which it reads only what does not change
 	work, allowed  int64
@@ -106,13 +106,13 @@ func (r *rival) run() {
 			continue
 		}
 		steps := float64(method.Steps())
-		seen.add(err)
-		r.standing = seen.standing(min(retryAt, coarsestError), steps)
 		spent := steps * float64(stepWork) / float64(r.sweep+1)
 		if r.dualDiverges {
 			spent = min(spent, steps/divergentSweep)
 		}
-		if err <= min(max(sweepError*spent*spent, finestError), coarsestError) && err < retryAt {
+		wanted, due := min(retryAt, coarsestError), max(sweepError*spent*spent, finestError)
+		seen.add(err, due >= wanted)
+		if r.standing = seen.standing(wanted, steps); err <= due && err < wanted {
 			going, retryAt = r.crossOver(method.Estimate()), err/retryFall
 		} else if r.dualDiverges && r.standing == hopeless && !r.triedPrimal {
 			going = r.overtake()
@@ -123,7 +123,12 @@ func (r *rival) run() {
 // errorHistory has the last error of the estimate, the least, and the least that held for two rounds.
 type errorHistory struct{ last, least, held float64 }
 
-func (h *errorHistory) add(err float64) {
+// add takes a round's error. Once a crossover is overdue, errors that did not last no longer
+// count, or an estimate that has run away would keep its share of the work for ever.
+func (h *errorHistory) add(err float64, overdue bool) {
+	if overdue {
+		h.held = math.Inf(1)
+	}
 	*h = errorHistory{err, min(h.least, err), min(h.held, max(h.last, err))}
 }
 
