@@ -39,12 +39,11 @@ func (s *Solver) weighRows() {
 		tasks[part].Name, tasks[part].Run = "edge weights", func() int64 {
 			return s.weighRange(s.M*part/weighParts, s.M*(part+1)/weighParts)
 		}
-		if s.Team == nil {
-			tasks[part].Run()
-		}
 	}
 	if s.Team != nil {
 		s.Team.RunAll(tasks)
+	} else {
+		team.RunInTurn(tasks)
 	}
 }
 
